@@ -59,7 +59,7 @@ const halve = defineTask({
   summary: 'A test.',
   create: (_, context) => (x) => {
     if (x === 1) context.warn('OUT_OF_RANGE', 'odd');
-    if (x < 0) throw noSolution('NO_SOLUTION', 'negative');
+    if (x < 0) throw noSolution('NO_SOLUTION', 'negative', { path: 'x', remedy: 'Change its sign.' });
     return x / 2;
   },
 });
@@ -73,7 +73,7 @@ it('gives each item its own warnings and error', async () => {
   expect((await hostOf((runner) => runner.all([1, 4, -1])).solve('lab/all', {})).outputs).toMatchObject([
     { value: 0.5, warnings: [{ message: 'odd' }] },
     { value: 2, warnings: [] },
-    { error: { code: 'NO_SOLUTION' } },
+    { error: { code: 'NO_SOLUTION', path: 'x', remedy: 'Change its sign.' } },
   ]);
 });
 

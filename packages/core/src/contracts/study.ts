@@ -33,7 +33,8 @@ export interface CaseResult {
   readonly values: readonly Cell[];
   readonly kinds: readonly (QuantityKind | null)[];
   readonly warnings: readonly Notice[];
-  readonly error?: Notice & { readonly blame: Blame };
+  /** Only a task's error keeps its path and its remedy. */
+  readonly error?: Notice & { readonly blame: Blame; readonly path?: string; readonly remedy?: string };
 }
 
 /** Re-runs just the steps that the plan needs and that depend on what it varies. */

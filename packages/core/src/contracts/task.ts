@@ -1,4 +1,4 @@
-import type { Blame, Notice } from '../diagnostics/errors.ts';
+import type { Notice } from '../diagnostics/errors.ts';
 import type { ModelContext, StepContext } from './context.ts';
 import type { Entry, EntryInfo } from './entry.ts';
 import { type Written, withReferences } from './reference.ts';
@@ -23,7 +23,7 @@ export function defineTask<Shared, Item, Result>(
 
 export type TaskOutcome<Result> = { readonly warnings: readonly Notice[] } & (
   | { readonly value: Result; readonly error?: undefined }
-  | { readonly value?: undefined; readonly error: Notice & { readonly blame: Blame } }
+  | { readonly value?: undefined; readonly error: NonNullable<CaseResult['error']> }
 );
 
 export interface TaskRunner<Item, Result> {

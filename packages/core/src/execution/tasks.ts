@@ -27,7 +27,9 @@ export function taskEvaluator(registry: Registry, { id, shared }: NonNullable<Ca
       const error = attribute(caught, registered);
       if (!isThermoloomError(error)) throw error;
       const { blame, code, message } = error;
-      return { values: [], kinds: [], warnings: [], error: { blame, code, message } };
+      const { path, remedy } = error.details;
+      const failure = { blame, code, message, ...(path && { path }), ...(remedy && { remedy }) };
+      return { values: [], kinds: [], warnings: [], error: failure };
     }
   };
 }
