@@ -86,3 +86,35 @@ it.each([
   const [next] = run(state, COLD, { reverse: true }, 1, 60);
   expect(next!.state.frostMass).toBeGreaterThan(state.retainedWater);
 });
+
+it('extrapolates the water that its fins keep, up to all that can cling', () => {
+  const wet = (water: number): ExchangerState => ({
+    ...clean,
+    detail: { ...clean.detail, water: (clean.detail.water as number[]).map(() => water) },
+  });
+  const limitOf = (a: number, b: number, c: number, mostCycles = 10): number =>
+    exchanger.extrapolate!([wet(a), wet(b), wet(c)], mostCycles).detail.water![0];
+  // Exact: a geometric series, a steady gain for ten cycles, the film of 0.05 kg/m2, dry fins, and a change that turns back.
+  const limits = [
+    limitOf(0, 0.01, 0.015),
+    limitOf(0, 0.001, 0.002),
+    limitOf(0, 0.01, 0.02),
+    limitOf(0.03, 0.02, 0.01),
+    limitOf(0, 0.02, 0.01),
+  ];
+  expect(limits).toEqual([0.02, 0.012, 0.05, 0, 0.01].map((each) => expect.closeTo(each, 9)));
+});
+
+it('takes the same step whether or not it was just rated', () => {
+  const conditions = { secondary, state: frosted, flowShare: 0, transient: { timeStep: 5 } };
+  const direct = exchanger.advance!(HOT, conditions, 5);
+  for (const [inlet, other] of [
+    [HOT, {}],
+    [{ ...HOT, massFlow: 0.01 }, {}],
+    [HOT, { transient: { timeStep: 9 } }],
+    [HOT, { state: clean }],
+  ] as const) {
+    exchanger.rate(inlet, { ...conditions, ...other });
+    expect(relative(exchanger.advance!(HOT, conditions, 5).heatStored, direct.heatStored)).toBeLessThan(1e-6);
+  }
+});

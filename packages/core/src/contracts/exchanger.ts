@@ -136,6 +136,11 @@ export interface Exchanger {
    * no warning.
    */
   advance?(inlet: ExchangerInlet | undefined, conditions: ExchangerConditions, timeStep: number): ExchangerStep;
+  /**
+   * From its states at the same moment of three cycles running: the state that they tend to, but at most `mostCycles`
+   * further on. It only shortens the search for a cycle that repeats.
+   */
+  extrapolate?(states: readonly [ExchangerState, ExchangerState, ExchangerState], mostCycles: number): ExchangerState;
 }
 
 export const exchangerPoint = defineExtensionPoint<Exchanger>({

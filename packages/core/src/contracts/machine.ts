@@ -1,6 +1,6 @@
 import type { Chart } from './chart.ts';
 import { defineEntry, defineExtensionPoint, type ModelDefinition, type ModelEntry } from './entry.ts';
-import type { ExchangerState } from './exchanger.ts';
+import type { Exchanger, ExchangerState } from './exchanger.ts';
 import type { Schema } from './schema.ts';
 
 /** What the machine does to its indoor side. A chiller's brine and a cold room's air are indoors. */
@@ -68,6 +68,8 @@ export interface RateOptions {
   readonly state?: ExchangerState;
   /** Relative. Default: about 1e-7. */
   readonly tolerance?: number;
+  /** A point that is up to a per cent or so out will do, as when it serves only to find a start. */
+  readonly coarse?: boolean;
 }
 
 export interface MachineReport {
@@ -112,6 +114,8 @@ export interface DefrostControl {
   readonly dripTime: number;
   /** A step, in s, that resolves the defrost. */
   readonly timeStep: number;
+  /** Whether a step costs little, as where no cycle has to be solved. A run then takes shorter ones. */
+  readonly cheap?: boolean;
 }
 
 /** A machine whose evaporator gathers frost in one mode. No method changes the state that it is given. */
@@ -122,10 +126,18 @@ export interface Frosting {
   initialState(temperature: number): ExchangerState;
   /** Runs on at the rates of a point that `rate` gave for a state. */
   run(point: MachinePoint, timeStep: number): MachineStep;
-  /** `near` is the point of the defrost's last step. */
-  defrost(conditions: MachineConditions, state: ExchangerState, timeStep: number, near?: MachinePoint): MachineStep;
+  /** `near` is the point of the defrost's last step, and `coarse` is as in a rating. */
+  defrost(
+    conditions: MachineConditions,
+    state: ExchangerState,
+    timeStep: number,
+    near?: MachinePoint,
+    coarse?: boolean,
+  ): MachineStep;
   /** With the compressor off, and the evaporator's fan on or off. */
   rest(conditions: MachineConditions, state: ExchangerState, timeStep: number, fanOn: boolean): MachineStep;
+  /** As an exchanger's. */
+  extrapolate?: Exchanger['extrapolate'];
 }
 
 /** A whole heat pump, air conditioner or chiller, seen from outside. */

@@ -18,6 +18,7 @@ import { reportCoil } from '../report/report.ts';
 import { settleAir } from '../solve/held.ts';
 import { type Iteration, STILL } from '../solve/iteration.ts';
 import type { Feed } from '../solve/unknowns.ts';
+import { limitOf } from './limit.ts';
 import { type CoilState, packState, unpackState } from './state.ts';
 import { growFrost, Thaw } from './steps.ts';
 
@@ -36,6 +37,27 @@ interface Solved {
   readonly rating: ExchangerRating;
 }
 
+interface Rated {
+  readonly inlet: ExchangerInlet;
+  readonly conditions: ExchangerConditions;
+  readonly rating: ExchangerRating;
+}
+
+const isAlike = (a: object = {}, b: object = {}): boolean =>
+  Object.keys({ ...a, ...b }).every((key) => a[key as keyof object] === b[key as keyof object]);
+
+/** Whether a rating was of this inlet, state and air, and at least as close as is asked. */
+function answers({ inlet, conditions: was }: Rated, askedInlet: ExchangerInlet, asked: ExchangerConditions): boolean {
+  return (
+    isAlike(inlet, askedInlet) &&
+    isAlike(was.secondary, asked.secondary) &&
+    isAlike(was.transient, asked.transient) &&
+    asked.state !== undefined &&
+    (['state', 'flowShare', 'reverse'] as const).every((key) => was[key] === asked[key]) &&
+    (was.tolerance ?? CYCLE_TOLERANCE) <= (asked.tolerance ?? CYCLE_TOLERANCE)
+  );
+}
+
 /** The coil as a part of a cycle. Each rating starts from the one before. */
 export function coilAsExchanger(
   geometry: CoilGeometry,
@@ -46,6 +68,8 @@ export function coilAsExchanger(
   const { air, grid, layer, describedAir } = model;
   const thaw = new Thaw(model);
   let lastUsed: Iteration | undefined;
+  /** The rating whose solution the model still holds. */
+  let held: Rated | undefined;
 
   const airOf = ({ secondary }: ExchangerConditions): MoistAir | undefined => {
     if (!secondary) return undefined;
@@ -64,6 +88,7 @@ export function coilAsExchanger(
 
   /** Sets the air, the frost and any step of time, and gives the state that they start from. */
   const prepare = (conditions: ExchangerConditions): CoilState | undefined => {
+    held = undefined;
     model.setAir(airOf(conditions), conditions.flowShare ?? 1);
     const given = conditions.state && unpackState(layer, conditions.state);
     const state = given ?? (conditions.transient && stateAt(air.inlet.temperature));
@@ -109,7 +134,9 @@ export function coilAsExchanger(
   const solveAsTrial = (inlet: ExchangerInlet, conditions: ExchangerConditions): Solved =>
     context.trial(() => {
       prepare(conditions);
-      return solve(inlet, conditions);
+      const solved = solve(inlet, conditions);
+      held = { inlet, conditions, rating: solved.rating };
+      return solved;
     });
 
   let coarseCoil: Exchanger | undefined;
@@ -146,6 +173,8 @@ export function coilAsExchanger(
       return { ...rating, outputs, schema: coilOutputs, charts: () => coilCharts(geometry, outputs, reverse) };
     },
     initialState: (temperature) => packState(layer, stateAt(temperature)),
+    extrapolate: ([a, b, c], mostCycles) =>
+      packState(layer, limitOf(unpackState(layer, a), unpackState(layer, b), unpackState(layer, c), mostCycles)),
     advance: (inlet, given, timeStep) =>
       context.trial(() => {
         if (!(timeStep > 0))
@@ -153,8 +182,9 @@ export function coilAsExchanger(
         // With nothing in its tubes a coil has no steady state to frost in, and can only drift.
         const transient = given.transient || !inlet ? { ...given.transient, timeStep } : undefined;
         const conditions = { ...given, transient };
+        const known = inlet && held && answers(held, inlet, conditions) ? held.rating : undefined;
         const before = prepare(conditions) ?? stateAt(air.inlet.temperature);
-        const rating = inlet && solve(inlet, conditions).rating;
+        const rating = known ?? (inlet && solve(inlet, conditions).rating);
         if (!inlet) passAirAlone();
         const { state, ...change } = transient ? thaw.finish(before, timeStep) : growFrost(model, before, timeStep);
         const heatToFluid =

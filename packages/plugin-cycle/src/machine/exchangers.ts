@@ -163,6 +163,10 @@ function inParallel(one: Exchanger, count: number): Exchanger {
         return { ...all, state: scaled(state, count), rating: rating && ofAll(rating) };
       },
     }),
+    ...(one.extrapolate && {
+      extrapolate: ([a, b, c], mostCycles) =>
+        scaled(one.extrapolate!([scaled(a, 1 / count), scaled(b, 1 / count), scaled(c, 1 / count)], mostCycles), count),
+    }),
   };
 }
 

@@ -43,6 +43,7 @@ export interface Description {
 /** What lies behind a point. */
 interface Origin extends Solved, Trail {
   readonly circuit: Circuit;
+  readonly tolerance: number | undefined;
   readonly evaporatorInlet: ExchangerInlet | undefined;
 }
 
@@ -50,8 +51,10 @@ interface Origin extends Solved, Trail {
 const LEAVING = { tolerance: 1e-4, rounds: 20, firstRange: 4 };
 /** In K, from the evaporating to the condensing dew point. */
 const LEAST_LIFT = 8;
-/** Steps through time need no more. */
+/** Steps through time need no more, and those that only find a start need less. */
 const STEP_TOLERANCE = 3e-4;
+
+const COARSE_TOLERANCE = 2e-3;
 
 const coldSideOf = (mode: MachineMode): SideName => (mode === 'heating' ? 'outdoor' : 'indoor');
 
@@ -81,9 +84,14 @@ export class NetworkMachine implements Machine {
     const solveAt = (temperature: number, near: MachinePoint | undefined): MachinePoint => {
       const settings = this.settingsFor({ ...conditions, indoor: { ...indoor, temperature } }, speed, mode);
       const cold = coldSideOf(mode);
+      const warm = cold === 'indoor' ? 'outdoor' : 'indoor';
       return this.solve(
         circuit,
-        { ...settings, [cold]: { ...settings[cold], state: options.state } },
+        {
+          ...settings,
+          [cold]: { ...settings[cold], state: options.state },
+          ...(options.coarse && { [warm]: { ...settings[warm], coarse: true } }),
+        },
         near,
         options.tolerance,
       );
@@ -132,6 +140,7 @@ export class NetworkMachine implements Machine {
     if (!hardware?.exchanger.advance) return undefined;
     const { exchanger } = hardware;
     const count = this.description.sides[cold].count ?? 1;
+    const runsCompressor = !['electric', 'air'].includes(defrost?.method ?? '') && !this.description.plantGas;
     const transient = (timeStep: number, heaterPower = 0): ExchangerTransient => ({
       timeStep,
       heaterPower,
@@ -165,15 +174,18 @@ export class NetworkMachine implements Machine {
     };
 
     return {
-      control: defrost && controlOf(defrost),
+      control: defrost && { ...controlOf(defrost), cheap: !runsCompressor },
       initialState: (temperature) => exchanger.initialState!(temperature),
+      extrapolate: exchanger.extrapolate?.bind(exchanger),
       run: (point, timeStep) => this.advance(point, cold, timeStep),
       rest: (conditions, state, timeStep, fanOn) => stand(conditions, state, transient(timeStep), Number(fanOn)),
-      defrost: (conditions, state, timeStep, near) => {
+      defrost: (conditions, state, timeStep, near, coarse) => {
         const { method, power, speed } = defrost!;
         const step = transient(timeStep, power);
-        if (method === 'electric' || method === 'air') return stand(conditions, state, step, Number(method === 'air'));
-        if (this.description.plantGas) return stand(conditions, state, step, 0, this.description.plantGas());
+        if (!runsCompressor) {
+          const gas = method === 'hot-gas' ? this.description.plantGas!() : undefined;
+          return stand(conditions, state, step, Number(method === 'air'), gas);
+        }
         const flowsAs = method === 'hot-gas' ? mode : mode === 'heating' ? 'cooling' : 'heating';
         const settings = this.settingsFor(conditions, speed ? speed / this.speeds.highest! : 1, flowsAs);
         const frosted = { ...settings[cold], state, transient: step, flowShare: 0 };
@@ -183,7 +195,7 @@ export class NetworkMachine implements Machine {
           this.circuitFor(mode, 'defrostCircuit'),
           { ...settings, [coldSideOf(flowsAs)]: source, [cold]: frosted },
           near,
-          STEP_TOLERANCE,
+          coarse ? COARSE_TOLERANCE : STEP_TOLERANCE,
           cold,
         );
         const done = this.advance(point, cold, timeStep);
@@ -235,6 +247,7 @@ export class NetworkMachine implements Machine {
       ...solved,
       ...trailOf({ settings, time, start: solved.start }, last),
       circuit,
+      tolerance,
       evaporatorInlet: circuit.hardware(frosts)?.inlet(),
     });
     return solved.point;
@@ -242,8 +255,8 @@ export class NetworkMachine implements Machine {
 
   /** Moves the frosted coil on under a solved point. Its side's heat is then the air's, and no longer the refrigerant's. */
   private advance(point: MachinePoint, cold: SideName, timeStep: number): MachineStep {
-    const { circuit, settings, evaporatorInlet, indoorHeat } = this.origins.get(point)!;
-    const conditions = { ...settings[cold], tolerance: STEP_TOLERANCE / 2 };
+    const { circuit, settings, evaporatorInlet, indoorHeat, tolerance = 0 } = this.origins.get(point)!;
+    const conditions = { ...settings[cold], tolerance: Math.max(tolerance, STEP_TOLERANCE) / 2 };
     const coil = circuit.placingErrors(
       () => circuit.hardware(cold)!.exchanger.advance!(evaporatorInlet, conditions, timeStep),
       circuit.roles[cold],
