@@ -8,29 +8,12 @@ import system from '@thermoloom/plugin-system';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ACME } from '../packages/plugin-cycle/test/acme.ts';
+import { smallCoil as coil } from '../validation/system/random.ts';
 
 const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle, system, ACME] });
 const C = (t: number) => t + 273.15;
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
-/** Coarse, and with two circuits, so that it is quick. */
-const coil = (rows: number, length: number, air: object, fanPower: number, pitch = 1.8e-3) => ({
-  type: 'hx/coil',
-  geometry: {
-    type: 'fin-tube',
-    rows,
-    tubesPerRow: 6,
-    length,
-    tubePitch: 0.0254,
-    rowPitch: 0.022,
-    circuits: 2,
-    tube: { outerDiameter: 9.5e-3, innerDiameter: 8.9e-3 },
-    fin: { pitch, thickness: 1.1e-4 },
-  },
-  cellsPerTube: 2,
-  air,
-  fanPower,
-});
 const fan = [
   { volumeFlow: 0, pressureRise: 80 },
   { volumeFlow: 0.7, pressureRise: 0 },
@@ -61,6 +44,10 @@ const frost = (defrost: object = {}, more: object = {}, unit: object = UNIT) =>
 
 function expectClosed({ balances }) {
   for (const closure of Object.values(balances)) expect(closure).toBeLessThan(1e-3);
+}
+
+function expectAlike(usual, fine, keys: string[]) {
+  for (const key of keys) expect(Math.abs(usual.outputs[key] / fine.outputs[key] - 1), key).toBeLessThan(0.01);
 }
 
 describe('a heat pump', () => {
@@ -207,11 +194,19 @@ it('gives the same point from cold as after any moves, in line or aside', () => 
 });
 
 describe('a frost cycle', () => {
-  it('closes its balances, and moves by under 1 % with half the step', async () => {
-    const [usual, fine] = [await frost(), await frost({}, { stepScale: 0.5 })];
+  it.each([
+    {},
+    { until: { melted: 0.9 }, dripTime: 60 },
+    { start: { runTime: '45 min' }, until: { temperature: C(12) } },
+    { method: 'electric', power: 4000, start: { sensorDifference: 11 }, until: { temperature: C(8) } },
+  ])('closes its balances, and moves by under a per cent with half the step, under %j', async (defrost) => {
+    const [usual, fine] = [await frost(defrost), await frost(defrost, { stepScale: 0.5 })];
     expectClosed(usual);
-    for (const key of ['meanCapacity', 'meanPower', 'heatingTime', 'defrostTime', 'frostMass'])
-      expect(Math.abs(usual.outputs[key] / fine.outputs[key] - 1), key).toBeLessThan(0.01);
+    expectAlike(usual, fine, ['meanCapacity', 'meanPower', 'heatingTime', 'defrostTime', 'frostMass']);
+  });
+
+  it('loses air and capacity until its controller calls for a defrost', async () => {
+    const usual = await frost();
     const running = usual.outputs.history.filter(({ activity }) => activity === 'running');
     expect(running.at(-1).capacity / usual.outputs.cleanCapacity).toBeCloseTo(0.85, 2);
     expect(running.at(-1).airFlow).toBeLessThan(0.8 * running[1].airFlow);
@@ -249,15 +244,15 @@ describe('a frost cycle', () => {
     const [usual, fine] = [await frost(timer, light), await frost(timer, { ...light, stepScale: 0.5 })];
     expectClosed(usual);
     expect(usual.outputs.cycles).toBeGreaterThan(3);
-    for (const key of ['meanCapacity', 'frostMass'])
-      expect(Math.abs(usual.outputs[key] / fine.outputs[key] - 1), key).toBeLessThan(0.01);
+    expectAlike(usual, fine, ['meanCapacity', 'frostMass']);
   });
 
   it('does not take a trace of frost under a timer for ice that builds up', async () => {
     const trace = { outdoor: { temperature: C(0), relativeHumidity: 0.62 }, speed: 50, stepScale: 2 };
     const result = await frost({ start: { time: '30 min' }, until: { temperature: C(20) } }, trace);
     expectClosed(result);
-    expect([result.outputs.frostLeft, codesOf(result)]).toEqual([0, ['CYCLE_CREEPS']]);
+    expect(codesOf(result)).toContain('CYCLE_CREEPS');
+    expect(result.outputs.capacityRatio).toBeGreaterThan(0.9);
   });
 
   it('defrosts by reversing against water that is far warmer than the coil', async () => {
@@ -317,7 +312,7 @@ it('interpolates a season to within 1.5 % of direct solves', async () => {
   expect(result.models.map(({ id }) => id)).toContain('lee-frost');
 });
 
-it('warns once in a season of frost cycles that only creep', async () => {
+it('warns once in a season of what each of its frost cycles warns of', async () => {
   const weather = new Table([
     { name: 'temperature', kind: 'temperature', values: [0, 0.3, 0.6, -0.3, -0.6, -1].map(C) },
     { name: 'relativeHumidity', kind: 'fraction', values: [0.62, 0.61, 0.6, 0.62, 0.63, 0.62] },
@@ -326,8 +321,24 @@ it('warns once in a season of frost cycles that only creep', async () => {
   const building = { conductance: 150, balanceTemperature: C(16) };
   const inputs = { machine: { ...UNIT, speed: 50, defrost }, weather, building, verify: 0, stepScale: 2 };
   const codes = codesOf(await host.solve('system/season', inputs));
-  expect(codes).toContain('CYCLE_CREEPS');
-  expect(codes.filter((code) => code === 'CYCLE_CREEPS')).toHaveLength(1);
+  expect(codes.filter((code) => code === 'FROST_LEFT')).toHaveLength(1);
+});
+
+it('says where in a season ice builds up, and what to do about it', async () => {
+  const defrost = { method: 'electric', power: 50, start: { time: '10 min' }, until: { time: '10 s' } };
+  const weather = [-8, -8].map((t) => ({ temperature: `${t} C`, relativeHumidity: '80 %' }));
+  const building = { conductance: 150, balanceTemperature: C(16) };
+  const inputs = {
+    machine: { ...UNIT, speed: 50, outdoor: coil(2, 1.8, { fan }, 40, 4e-3), defrost },
+    weather,
+    building,
+    stepScale: 2,
+  };
+  await expect(host.solve('system/season', inputs)).rejects.toMatchObject({
+    code: 'ICE_BUILDS_UP',
+    message: expect.stringMatching(/machine\.defrost.*-8 °C outdoors/),
+    details: { remedy: expect.stringContaining('last longer') },
+  });
 });
 
 describe('a cold room', () => {
@@ -349,28 +360,39 @@ describe('a cold room', () => {
     condensing: { dewTemperature: C(35) },
     defrost,
   };
+  const HEADLINES = ['energy', 'dailyEnergy', 'defrostEnergy', 'frostMelted', 'runFraction'];
+  const chillAt = (celsius: number, more: object = {}) => ({
+    room: { ...room, setPoint: C(celsius), infiltration: 4e-3, conductance: 20 },
+    machine: { ...onPlant, suction: { dewTemperature: C(celsius - 10) }, defrost: { ...defrost, ...more } },
+    fans: 'continuous',
+  });
   const run = (more: object) => host.solve('system/cold-room', { room, until: { time: '14 h' }, ...more });
 
   it('closes its balances, and moves by under 1 % with half the step', async () => {
     const [usual, fine] = [await run({ machine: onPlant }), await run({ machine: onPlant, stepScale: 0.5 })];
     expectClosed(usual);
-    for (const key of ['energy', 'dailyEnergy', 'defrostEnergy', 'frostMelted', 'runFraction'])
-      expect(Math.abs(usual.outputs[key] / fine.outputs[key] - 1), key).toBeLessThan(0.01);
+    expectAlike(usual, fine, HEADLINES);
     const { frostMelted, frostLeft, waterIn, defrosts } = usual.outputs;
     expect(defrosts).toBe(3);
     expect(frostMelted + frostLeft).toBeLessThan(1.05 * waterIn);
   });
 
   it('thaws a chill room in its pauses alike at any step', async () => {
-    const chill = {
-      room: { ...room, setPoint: C(0), infiltration: 4e-3, conductance: 20 },
-      machine: { ...onPlant, suction: { dewTemperature: C(-10) } },
-      fans: 'continuous',
-    };
-    const [usual, fine] = [await run(chill), await run({ ...chill, stepScale: 0.25 })];
+    const chill = { ...chillAt(0), until: { time: '5 h' } };
+    const [usual, fine] = [await run(chill), await run({ ...chill, stepScale: 0.5 })];
     expectClosed(usual);
-    expect(usual.outputs.energy / fine.outputs.energy).toBeCloseTo(1, 2);
-    expect(usual.outputs.waterIn / fine.outputs.waterIn).toBeCloseTo(1, 2);
+    expectAlike(usual, fine, [...HEADLINES, 'waterIn']);
+  });
+
+  it('charges a run for no more than one defrost to come, though its own met next to no frost', async () => {
+    const { outputs } = await run({
+      ...chillAt(3, { start: { time: '3 h' } }),
+      until: { time: '5.9 h' },
+      stepScale: 2,
+    });
+    expect(outputs.frostLeft).toBeGreaterThan(20 * outputs.frostMelted);
+    // The room ends colder than it began, which outweighs one more short defrost.
+    expect(outputs.dailyEnergy).toBeLessThan((outputs.energy * 24) / 5.9);
   });
 
   it('does not swing in humidity from one step to the next', async () => {

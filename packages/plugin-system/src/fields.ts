@@ -21,7 +21,7 @@ export const stepScaleInput = t.number({
   min: 0.01,
   max: 4,
   default: 1,
-  description: 'Scales every time step. Halve it to see how far the result has settled.',
+  description: 'Scales every time step. Above 1, the run is quicker and does not check its steps.',
 });
 
 export const CONFLICT = { code: 'CONFLICTING_INPUTS' };

@@ -21,9 +21,12 @@ export default definePlugin({
     MACHINE_LIMITED: "Warning: the compressor's envelope, or the lack of an operating point, limits a machine's speed.",
     LOAD_NOT_MET: 'Warning: a machine cannot meet its load.',
     FORCED_DEFROST: "Warning: a defrost had to start before the machine's controller called for one.",
-    CYCLE_CREEPS: 'Warning: light frost wets the fins so slowly that the frost cycle has not yet come to repeat.',
+    CYCLE_CREEPS:
+      'Warning: the water or ice on the coil changes so slowly that the frost cycle has not yet come to repeat.',
     FROST_LEFT: 'Warning: a defrost ends with much of the frost still on the coil.',
     FROST_NOT_SIMULATED: 'Warning: a machine would frost, but has no real coil or no defrost.',
+    STEP_SENSITIVE:
+      'Warning: a run through time still changed when its steps were last halved, so it is known only that closely.',
     COARSE_INTERPOLATION: "Warning: a season's interpolated hours are over 1.5 % off their direct solves.",
     UNCONFIRMED_RULE: 'Warning: a rating rests on a rule of its standard that no public source confirmed.',
   },

@@ -1,35 +1,32 @@
 import { expect, it } from 'vitest';
-import { onlyCreeps, repeating } from '../src/frost/repeats.ts';
+import { nearlyRepeating, onlyCreeps, repeating } from '../src/frost/repeats.ts';
 
-const lengthOf = (gains: number[], isLast = false, frostLeft = 0.03) =>
-  repeating(
-    gains.map((waterGained) => ({ waterGained, frostMass: 3, frostLeft })),
-    isLast,
-  )?.length;
+const cyclesOf = (gains: number[]) => gains.map((waterGained) => ({ waterGained, frostMass: 3, frostLeft: 1 }));
+const lengthOf = (gains: number[]) => repeating(cyclesOf(gains), 0.005)?.length;
 
-it('takes one cycle that leaves what it found, or a pattern that does so twice running', () => {
-  expect(lengthOf([0.2, 0.001])).toBe(1);
+it('takes a cycle or a pattern that leaves what it found twice running', () => {
+  expect(lengthOf([0.2, 0.002, 0.001])).toBe(1);
   expect(lengthOf([0.2, 0.07, -0.07])).toBeUndefined();
   expect(lengthOf([0.2, 0.07, -0.07, 0.07])).toBe(2);
   expect(lengthOf([0.1, 0.1, -0.2, 0.1])).toBe(3);
 });
 
 it('does not take a cycle for the last one as the frost that is left passes its peak', () => {
-  expect(lengthOf([0.11, -0.001], false, 1)).toBeUndefined();
-  expect(lengthOf([0.11, -0.001, -0.04, -0.02, 0.002, 0.001], false, 1)).toBe(1);
+  expect(lengthOf([0.11, -0.001])).toBeUndefined();
+  expect(lengthOf([0.11, -0.001, -0.04, -0.02, 0.002, 0.001])).toBe(1);
 });
 
 it('at the last takes the mean of irregular cycles, but not of ice that builds up', () => {
   const irregular = [0.1, -0.2, 0.16, 0.05, -0.13, 0.2, -0.3, 0.18, 0.11, -0.09, -0.25, 0.09];
-  expect([lengthOf(irregular), lengthOf(irregular, true)]).toEqual([undefined, 12]);
-  expect(lengthOf(Array(39).fill(0.05), true)).toBeUndefined();
+  expect([lengthOf(irregular), nearlyRepeating(cyclesOf(irregular))?.length]).toEqual([undefined, 12]);
+  expect(nearlyRepeating(cyclesOf(Array(39).fill(0.05)))).toBeUndefined();
 });
 
 it('lets a trace of frost creep, but not ice that costs capacity', () => {
   const icy = { frostMass: 0.15, frostLeft: 0.1, waterGained: 0.007 };
-  const falling = (by: number) => Array.from({ length: 8 }, (_, i) => 3000 - by * i);
-  expect([9, 22].map((cycle) => onlyCreeps(icy, 0.99, falling(0.1), cycle))).toEqual([false, true]);
-  expect([22, 40].map((cycle) => onlyCreeps(icy, 0.99, falling(3), cycle))).toEqual([false, true]);
-  expect([22, 40].map((cycle) => onlyCreeps(icy, 0.6, falling(0.1), cycle))).toEqual([false, false]);
-  expect(onlyCreeps({ ...icy, frostLeft: 0 }, 0.6, falling(3), 40)).toBe(true);
+  const falling = (by: number, length: number) => Array.from({ length }, (_, i) => 3000 - by * i);
+  expect([9, 22].map((cycle) => onlyCreeps(icy, 0.99, falling(0.1, cycle)))).toEqual([false, true]);
+  expect([22, 40].map((cycle) => onlyCreeps(icy, 0.99, falling(3, cycle)))).toEqual([false, true]);
+  expect([22, 40].map((cycle) => onlyCreeps(icy, 0.6, falling(0.1, cycle)))).toEqual([false, false]);
+  expect(onlyCreeps({ ...icy, frostLeft: 0 }, 0.6, falling(3, 40))).toBe(true);
 });

@@ -11,7 +11,8 @@ import {
 import { machineInput, orNull, stepScaleInput } from '../fields.ts';
 import { meanOf, operationFields, reportOperation } from '../operation.ts';
 import { DEMAND_KEYS, demandFields, demandOf, requireHumidity, resolveSide, sideInput } from '../sides.ts';
-import { type CycleRow, cleanState, cyclesOf, type Frosted, review } from './cycle.ts';
+import type { CycleRow } from './cycle.ts';
+import { cleanState, cyclesOf, type Frosted, review } from './frosted.ts';
 import { ACTIVITIES, END_CAUSES, START_CAUSES } from './unit.ts';
 
 /** On a load. Each trial is a whole frost cycle. */
@@ -166,7 +167,7 @@ export const frostCycle = defineSolver({
     const operation = meetDemand(
       machine,
       demandOf(machine, inputs),
-      cyclesOf(machine, conditions, context, { stepScale }),
+      cyclesOf(machine, conditions, context, { stepScale, watch: 'all' }),
       LOAD_TOLERANCE,
     );
     const frosted = operation.spells.toSorted((a, b) => b.share - a.share)[0]?.performance;

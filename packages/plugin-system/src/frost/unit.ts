@@ -10,6 +10,8 @@ import {
   type MachineStep,
 } from '@thermoloom/core';
 import { EVENT_TOLERANCE } from '@thermoloom/core/numerics';
+import { withoutFrost } from './no-frost.ts';
+import { Pace } from './pace.ts';
 
 export const ACTIVITIES = ['running', 'resting', 'defrosting', 'dripping'] as const;
 export const START_CAUSES = ['time', 'runTime', 'capacityRatio', 'sensorDifference', 'blockage', 'envelope'] as const;
@@ -27,56 +29,18 @@ export interface Gauge {
 
 /** Of the network in each step. */
 const TOLERANCE = 3e-5;
-/** In s: the first step of a run, and the longest. */
-const STEP = { first: 120, longest: 1800 };
-/** A step may close this share of the air passage, and lose this share of the capacity. */
-const PER_STEP = { blockage: 0.03, capacity: 0.02 };
-/** A defrost takes at least this many steps, once the one before has shown how long it lasts. */
-const STEPS_OF_A_DEFROST = 40;
 /** Whatever the controller says, a real unit trips at about this share of its clean capacity. */
 const BLOCKED_RATIO = 0.4;
 /** In K: how far frost may push a compressor past the edge of its envelope, if it starts near that edge. */
 const ENVELOPE_SLACK = 2;
-/** Each gauge is divided by its scale, so that core's tolerance on events suits it. */
-const SCALE = { time: 1, ratio: 0.5, kelvins: 20, melted: 0.1 };
+/** Each gauge is divided by its scale, so that core's tolerance on events suits it. Frost moves a temperature only slowly. */
+const SCALE = { time: 1, ratio: 0.15, slowKelvins: 3, kelvins: 20, melted: 0.1 };
+/** A rough run only finds a start. Its network, and the events that follow from that, are solved less closely. */
+const ROUGH = { tolerance: 3e-4, events: 4 };
 
 export const signOf = ({ mode }: MachineConditions): number => (mode === 'heating' ? 1 : -1);
 const coldSideOf = (conditions: MachineConditions): MachineConditions['indoor'] =>
   conditions.mode === 'heating' ? conditions.outdoor : conditions.indoor;
-
-/** Stands in for the frosting of a machine that has none, so that it only runs and rests. */
-function withoutFrost(sign: number): Frosting {
-  const stateAt = (temperature: number): ExchangerState => ({
-    frostMass: 0,
-    retainedWater: 0,
-    metalTemperature: temperature,
-    coldestTemperature: temperature,
-    blockage: 0,
-    detail: {},
-  });
-  const still = {
-    state: stateAt(0),
-    electricity: 0,
-    indoorHeat: 0,
-    outdoorHeat: 0,
-    heatStored: 0,
-    waterFromAir: 0,
-    drained: 0,
-  };
-  return {
-    control: undefined,
-    initialState: stateAt,
-    defrost: () => still,
-    rest: () => still,
-    run: (point, timeStep) => ({
-      ...still,
-      electricity: point.power * timeStep,
-      indoorHeat: sign * point.capacity * timeStep,
-      outdoorHeat: point.outdoorHeat * timeStep,
-      point,
-    }),
-  };
-}
 
 export interface UnitOptions {
   readonly speed: number;
@@ -85,7 +49,7 @@ export interface UnitOptions {
   readonly fanAtRest?: boolean;
   /** A point of the same machine with a clean coil, near the first conditions. */
   readonly clean?: MachinePoint;
-  /** Whether the conditions change, so that the clean capacity has to be found again at each step. */
+  /** Whether the conditions change. A step is then run in its mean conditions, and the clean capacity is found again. */
   readonly drifts?: boolean;
 }
 
@@ -112,18 +76,18 @@ export class Unit {
   sinceDefrost = 0;
   runTime = 0;
   frostAtStart = 0;
-  stepScale: number;
+  /** Scales the steps, on top of the options' scale. Above 1 the run is rough. */
+  stride = 1;
   readonly control: DefrostControl | undefined;
   readonly frosts: boolean;
+  readonly frosting: Frosting;
+  readonly options: UnitOptions;
   private readonly machine: Machine;
-  private readonly frosting: Frosting;
-  private readonly options: UnitOptions;
+  private readonly pace = new Pace();
   private readonly sign: number;
   private clean: MachinePoint | undefined;
   private lastRunning: MachinePoint | undefined;
   private firstOfDefrost: MachinePoint | undefined;
-  private defrostStep = Infinity;
-  private runningStep = 0;
   private attempt: Attempt | undefined;
 
   constructor(machine: Machine, conditions: MachineConditions, options: UnitOptions) {
@@ -134,10 +98,23 @@ export class Unit {
     this.frosting = frosting ?? withoutFrost(this.sign);
     this.control = this.frosting.control;
     this.options = options;
-    this.stepScale = options.stepScale;
     this.state = this.frosting.initialState(coldSideOf(conditions).temperature);
     this.clean = options.clean;
     this.lastRunning = options.clean;
+  }
+
+  private get isRough(): boolean {
+    return this.stride > 1;
+  }
+
+  /** The flow of indoor air through its coil, where that takes or gives water. */
+  get airFlow(): number {
+    const isBlown = this.activity === 'running' || (this.activity === 'resting' && this.options.fanAtRest);
+    return (this.frosts && isBlown && this.lastRunning?.indoorFlow) || 0;
+  }
+
+  get cleanCapacity(): number {
+    return this.clean!.capacity;
   }
 
   get attempted(): MachineStep {
@@ -151,24 +128,12 @@ export class Unit {
     return this.point;
   }
 
-  /** The first half of an attempt: the frost moves on at the rates of the step's start. */
+  /** The first half of an attempt: the coil moves on from its state at the step's start. */
   advance(conditions: MachineConditions, duration: number): MachineStep {
-    const { frosting, state, activity } = this;
+    const { state, activity } = this;
     const none = { state, electricity: 0, indoorHeat: 0, outdoorHeat: 0, heatStored: 0, waterFromAir: 0, drained: 0 };
     if (activity === 'running') this.start(conditions);
-    const step =
-      duration === 0
-        ? none
-        : activity === 'running'
-          ? frosting.run(this.point!, duration)
-          : activity === 'defrosting'
-            ? frosting.defrost(
-                conditions,
-                state,
-                duration,
-                this.attempt?.step.point ?? this.point ?? this.firstOfDefrost,
-              )
-            : frosting.rest(conditions, state, duration, activity === 'resting' && Boolean(this.options.fanAtRest));
+    const step = duration === 0 ? none : this.move(conditions, duration);
     this.attempt = { duration, step, conditions, end: this.attempt?.end };
     return step;
   }
@@ -184,12 +149,14 @@ export class Unit {
       return step;
     }
     const needsClean = this.options.drifts && duration > 0 && this.control?.start.capacityRatio !== undefined;
-    const half = duration / 2;
+    const ran = step.point ?? first;
+    const byTrapezoid = (key: 'power' | 'capacity' | 'outdoorHeat'): number =>
+      duration * ((first[key] + end[key]) / 2 - ran[key]);
     const corrected = {
       ...step,
-      electricity: step.electricity + half * (end.power - first.power),
-      indoorHeat: step.indoorHeat + half * this.sign * (end.capacity - first.capacity),
-      outdoorHeat: step.outdoorHeat + half * (end.outdoorHeat - first.outdoorHeat),
+      electricity: step.electricity + byTrapezoid('power'),
+      indoorHeat: step.indoorHeat + this.sign * byTrapezoid('capacity'),
+      outdoorHeat: step.outdoorHeat + byTrapezoid('outdoorHeat'),
     };
     this.attempt = {
       duration,
@@ -204,7 +171,7 @@ export class Unit {
 
   keep(): void {
     const { duration, step, end, clean } = this.attempt!;
-    if (this.activity === 'running' && duration > 0) this.planStep(duration, step, end!);
+    if (duration > 0) this.planStep(this.attempt!);
     if (this.activity === 'defrosting' && this.elapsed === 0) this.firstOfDefrost = step.point ?? this.firstOfDefrost;
     this.state = step.state;
     this.point = this.activity === 'running' ? end : step.point;
@@ -216,24 +183,22 @@ export class Unit {
   }
 
   begin(activity: Activity): void {
-    if (this.activity === 'defrosting' && this.elapsed > 0)
-      this.defrostStep = Math.max(this.elapsed / STEPS_OF_A_DEFROST, 1);
+    if (this.activity === 'defrosting' && this.elapsed > 0) this.pace.afterDefrost(this.elapsed);
     if (activity === 'defrosting') this.frostAtStart = this.state.frostMass;
     if (this.activity === 'defrosting') [this.sinceDefrost, this.runTime, this.lastRunning] = [0, 0, this.clean];
-    [this.activity, this.elapsed, this.runningStep, this.point] = [activity, 0, 0, undefined];
+    [this.activity, this.elapsed, this.point] = [activity, 0, undefined];
+    this.pace.restart();
   }
 
   /** It ends on each time that the controller knows beforehand. */
   longestStep(): number {
-    const { control, stepScale, elapsed } = this;
-    const until = (...remaining: number[]): number => Math.min(...remaining.filter((time) => time > 1e-6));
-    if (this.activity === 'defrosting')
-      return until(stepScale * Math.min(control!.timeStep, this.defrostStep), control!.until.time - elapsed);
-    if (this.activity === 'dripping') return until(3 * stepScale * control!.timeStep, control!.dripTime - elapsed);
+    const { control, pace, elapsed } = this;
+    const until = (usual: number, ...remaining: number[]): number =>
+      Math.min(this.options.stepScale * this.stride * usual, ...remaining.filter((time) => time > 1e-6));
+    if (this.activity === 'defrosting') return until(pace.defrosting(control!, elapsed), control!.until.time - elapsed);
+    if (this.activity === 'dripping') return until(pace.dripping(elapsed), control!.dripTime - elapsed);
     const { time = Infinity, runTime = Infinity } = control?.start ?? {};
-    const byClock = time - this.sinceDefrost;
-    if (this.activity === 'resting') return until(stepScale * Math.min(STEP.first + elapsed, STEP.longest), byClock);
-    return until(this.runningStep || stepScale * STEP.first, byClock, runTime - this.runTime);
+    return until(pace.step, time - this.sinceDefrost, this.activity === 'running' ? runTime - this.runTime : Infinity);
   }
 
   /** The nearest of the events that would end the present activity, after the attempted step. */
@@ -272,22 +237,23 @@ export class Unit {
     watch('runTime', runTime, start.runTime, SCALE.time);
     if (frostMass === 0 && this.state.frostMass === 0) return gauges;
     const allowed = runTime / start.leastRunTime - 1;
+    const slack = this.isRough ? ROUGH.events : 1;
     const loss = 1 - end!.capacity / clean!.capacity;
-    watch('capacityRatio', loss, start.capacityRatio && 1 - start.capacityRatio, SCALE.ratio, allowed);
+    watch('capacityRatio', loss, start.capacityRatio && 1 - start.capacityRatio, slack * SCALE.ratio, allowed);
     watch(
       'sensorDifference',
       coldSideOf(conditions).temperature - sensor!,
       start.sensorDifference,
-      SCALE.kelvins,
+      slack * SCALE.slowKelvins,
       allowed,
     );
-    watch('blockage', loss, 1 - BLOCKED_RATIO, SCALE.ratio, allowed);
+    watch('blockage', loss, 1 - BLOCKED_RATIO, slack * SCALE.ratio, allowed);
     if (end!.envelopeMargin !== undefined)
       watch(
         'envelope',
         -end!.envelopeMargin,
         Math.max(0, ENVELOPE_SLACK - clean!.envelopeMargin!),
-        SCALE.kelvins,
+        slack * SCALE.slowKelvins,
         allowed,
       );
     return gauges;
@@ -298,14 +264,22 @@ export class Unit {
     return this.frosting.run(point, 1).state.coldestTemperature;
   }
 
-  private planStep(duration: number, { state }: MachineStep, end: MachinePoint): void {
-    const { stepScale } = this;
+  private move(conditions: MachineConditions, duration: number): MachineStep {
+    const { frosting, state, activity, options } = this;
+    const near = this.attempt?.step.point ?? this.point;
+    if (activity === 'running')
+      return frosting.run(options.drifts ? this.rate(conditions, state, near) : this.point!, duration);
+    if (activity === 'defrosting')
+      return frosting.defrost(conditions, state, duration, near ?? this.firstOfDefrost, this.isRough);
+    return frosting.rest(conditions, state, duration, activity === 'resting' && Boolean(options.fanAtRest));
+  }
+
+  private planStep({ duration, step: { state }, end }: Attempt): void {
+    if (this.activity === 'resting') this.pace.afterResting(duration, this.state, state);
+    if (this.activity !== 'running') return;
     // In the first step the water on the fins freezes, which says nothing of how fast the frost grows.
-    const closed = this.elapsed > 0 ? Math.abs(state.blockage - this.state.blockage) / PER_STEP.blockage : 0;
-    const lost = Math.abs(end.capacity / this.point!.capacity - 1) / PER_STEP.capacity;
-    const allowed = stepScale * Math.min(STEP.longest, duration / Math.max(closed, lost));
-    const least = (stepScale * STEP.first) / 4;
-    this.runningStep = Math.max(Math.min(allowed, 2 * (this.runningStep || stepScale * STEP.first)), least);
+    const closed = this.elapsed > 0 ? Math.abs(state.blockage - this.state.blockage) : 0;
+    this.pace.afterRunning(duration, closed, Math.abs(end!.capacity / this.point!.capacity - 1));
   }
 
   private rateUnlessBlocked(
@@ -327,6 +301,7 @@ export class Unit {
     near: MachinePoint | undefined,
   ): MachinePoint {
     const frost = this.frosts ? (state ?? this.frosting.initialState(coldSideOf(conditions).temperature)) : undefined;
-    return this.machine.rate(conditions, this.options.speed, { state: frost, near, tolerance: TOLERANCE });
+    const closeness = this.isRough ? { coarse: true, tolerance: ROUGH.tolerance } : { tolerance: TOLERANCE };
+    return this.machine.rate(conditions, this.options.speed, { state: frost, near, ...closeness });
   }
 }

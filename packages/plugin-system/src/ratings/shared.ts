@@ -11,7 +11,7 @@ import {
   t,
 } from '@thermoloom/core';
 import { resolveMoistAir } from '@thermoloom/plugin-fluids';
-import { cleanState } from '../frost/cycle.ts';
+import { cleanState } from '../frost/frosted.ts';
 
 export const SIMULATED =
   'The result is a simulated rating, not a certified one. The text of the standard could not be read; its rules are taken from public programs.';

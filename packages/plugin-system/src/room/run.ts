@@ -11,30 +11,26 @@ import { relativeHumidity } from '@thermoloom/plugin-fluids';
 import { Ledger, waterOn } from '../frost/ledger.ts';
 import type { EndCause, StartCause, Unit } from '../frost/unit.ts';
 import type { RoomSpec } from './inputs.ts';
+import type { Air } from './mean-air.ts';
 import type { DefrostRow, RoomRow } from './outputs.ts';
 import type { Cooling, Loads, Room, RoomState, RoomStep } from './room.ts';
 
-/** In K: by which the room may change in a step, and the scale of the thermostat's events. */
+/** In K: by which the room may change in a step. */
 const PER_STEP = 0.5;
-const THERMOSTAT_SCALE = 2;
-/** A cooler's response is overstated by this, since one that is too low sets the room's humidity swinging. */
-const GENEROSITY = 3;
+/** The scale of the thermostat's events, as a share of its dead band. Their errors add up, and shift its cycle against the defrosts. */
+const THERMOSTAT_SCALE = 0.1;
+/** After a switch the humidity and the metal move fast. The first step in s, and the share of the time passed that is added. */
+const RAMP = { first: 25, growth: 0.5 };
+
+const humidityOf = ({ temperature, humidityRatio }: Air): number =>
+  Math.min(relativeHumidity(temperature, humidityRatio, STANDARD_PRESSURE), 1);
+
+const coolingOf = (steps: readonly MachineStep[]): Cooling => ({
+  heat: sumOf(steps, ({ indoorHeat }) => indoorHeat),
+  water: sumOf(steps, ({ waterFromAir }) => waterFromAir),
+});
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
-
-/** By how much more water a running cooler takes for more humidity: its air flow, by its effectiveness. */
-function responseOf({ activity, point, frosts }: Unit): number {
-  if (activity !== 'running' || !frosts || !point?.indoorFlow) return 0;
-  const {
-    enteringTemperature: entering,
-    leavingTemperature = entering,
-    evaporatingTemperature = leavingTemperature,
-  } = point;
-  return (
-    point.indoorFlow *
-    Math.min((GENEROSITY * (entering - leavingTemperature)) / (entering - evaporatingTemperature) || 1, 1)
-  );
-}
 
 export class RoomRun implements Transient<'event'> {
   state: RoomState;
@@ -49,12 +45,15 @@ export class RoomRun implements Transient<'event'> {
   row: RoomRow;
   private readonly room: Room;
   private readonly spec: RoomSpec;
-  private readonly units: readonly Unit[];
+  readonly units: readonly Unit[];
+  private readonly waterAtStart: number;
   private readonly outdoorAt: (time: number) => MachineSide;
   private readonly stepScale: number;
   private readonly latest = new Map<Unit, Mutable<DefrostRow>>();
   private calls: boolean;
   private drift = 0;
+  private switched = 0;
+  private rates: Cooling = { heat: 0, water: 0 };
   private due: readonly (readonly [Unit, string])[] = [];
   private tried: { readonly duration: number; readonly step: RoomStep } | undefined;
 
@@ -70,6 +69,7 @@ export class RoomRun implements Transient<'event'> {
     this.units = units;
     this.outdoorAt = outdoorAt;
     this.stepScale = stepScale;
+    this.waterAtStart = this.waterOnCoils;
     this.state = room.initial;
     this.calls = this.state.temperature > spec.setPoint - spec.deadBand / 2;
     if (!this.calls) for (const unit of units) unit.begin('resting');
@@ -80,23 +80,16 @@ export class RoomRun implements Transient<'event'> {
   attempt(time: number, duration: number): void {
     if (this.tried?.duration === duration) return;
     const { room, state, units } = this;
-    const response = sumOf(units, responseOf);
-    const coolingOf = (steps: readonly MachineStep[]): Cooling => ({
-      heat: sumOf(steps, ({ indoorHeat }) => indoorHeat),
-      water: sumOf(steps, ({ waterFromAir }) => waterFromAir),
-      response: Math.max(response, sumOf(units, responseOf)),
-    });
-    if (duration > 0 && units.every(({ activity }) => activity === 'resting')) {
-      const coolingIn = (air: RoomState): Cooling =>
-        coolingOf(units.map((unit) => unit.advance(this.conditionsAt(time, air), duration)));
-      this.tried = { duration, step: room.rest(state, time, duration, coolingIn) };
-      return;
-    }
-    const start = this.conditionsAt(time, state);
-    const predicted = room.step(state, time, duration, coolingOf(units.map((unit) => unit.advance(start, duration))));
-    const end = this.conditionsAt(time + duration, predicted.state);
-    const corrected = room.step(state, time, duration, coolingOf(units.map((unit) => unit.settle(end))));
-    this.tried = { duration, step: corrected };
+    for (const unit of units) if (unit.activity === 'running') unit.start(this.conditionsAt(time, state));
+    const coolingIn = (air: Air): Cooling => {
+      const conditions = this.conditionsAt(time + duration / 2, air);
+      return coolingOf(units.map((unit) => unit.advance(conditions, duration)));
+    };
+    const airFlow = sumOf(units, (unit) => unit.airFlow);
+    const { air, state: predicted } = room.step(state, time, duration, { airFlow, lastRates: this.rates, coolingIn });
+    const end = this.conditionsAt(time + duration, predicted);
+    const cooling = coolingOf(units.map((unit) => unit.settle(end)));
+    this.tried = { duration, step: room.balance(state, air, time, duration, cooling) };
   }
 
   overshoot(): number {
@@ -107,13 +100,14 @@ export class RoomRun implements Transient<'event'> {
     return this.overshoot() >= -EVENT_TOLERANCE ? 'event' : undefined;
   }
 
-  longestStep(): number {
-    const byRoom = this.stepScale * Math.min(PER_STEP / Math.abs(this.drift), this.room.timeConstant / 2);
+  longestStep(time: number): number {
+    const ramp = RAMP.first + RAMP.growth * (time - this.switched);
+    const byRoom = this.stepScale * Math.min(ramp, PER_STEP / Math.abs(this.drift), this.room.timeConstant / 2);
     return Math.min(byRoom, ...this.units.map((unit) => unit.longestStep()));
   }
 
   keep(time: number, duration: number): void {
-    const { state, loads, waterIn } = this.tried!.step;
+    const { state, air, loads, waterIn } = this.tried!.step;
     const { sums, units } = this;
     if (this.thermostat() >= -EVENT_TOLERANCE) this.calls = !this.calls;
     this.due = units.flatMap((unit) => (unit.isDue() ? [[unit, unit.gauge()!.cause] as const] : []));
@@ -134,22 +128,21 @@ export class RoomRun implements Transient<'event'> {
     }
     for (const key of Object.keys(loads) as (keyof Loads)[]) this.loads[key] += loads[key];
     sums.temperature += (duration * (this.state.temperature + state.temperature)) / 2;
-    sums.humidity += duration * this.row.relativeHumidity;
+    sums.humidity += duration * humidityOf(air);
     sums.waterIn += waterIn;
     sums.highest = Math.max(sums.highest, this.state.temperature, state.temperature);
     sums.lowest = Math.min(sums.lowest, this.state.temperature, state.temperature);
     if (duration > 0) this.drift = (state.temperature - this.state.temperature) / duration;
     [this.state, this.tried] = [state, undefined];
     if (duration === 0) return;
-    this.row = this.rowAt(
-      time + duration,
-      -sumOf(steps, ({ indoorHeat }) => indoorHeat) / duration,
-      sumOf(steps, ({ electricity }) => electricity) / duration,
-    );
+    const { heat, water } = coolingOf(steps);
+    this.rates = { heat: heat / duration, water: water / duration };
+    this.row = this.rowAt(time + duration, -this.rates.heat, sumOf(steps, ({ electricity }) => electricity) / duration);
     this.history.offer(() => this.row);
   }
 
   switchMode(_: 'event', time: number): boolean {
+    this.switched = time;
     const usual = this.calls ? 'running' : 'resting';
     for (const [unit, cause] of this.due) {
       if (unit.activity === 'running' || unit.activity === 'resting')
@@ -165,7 +158,12 @@ export class RoomRun implements Transient<'event'> {
     return true;
   }
 
-  get waterOnCoils(): number {
+  /** By the coils, since the start. */
+  get waterGained(): number {
+    return this.waterOnCoils - this.waterAtStart;
+  }
+
+  private get waterOnCoils(): number {
     return sumOf(this.units, ({ state }) => waterOn(state));
   }
 
@@ -191,10 +189,10 @@ export class RoomRun implements Transient<'event'> {
   private thermostat(): number {
     const { setPoint, deadBand } = this.spec;
     const above = this.tried!.step.state.temperature - setPoint;
-    return ((this.calls ? -above : above) - deadBand / 2) / THERMOSTAT_SCALE;
+    return ((this.calls ? -above : above) - deadBand / 2) / (THERMOSTAT_SCALE * deadBand);
   }
 
-  private conditionsAt(time: number, state: RoomState): MachineConditions {
+  private conditionsAt(time: number, state: Air): MachineConditions {
     return { mode: 'cooling', outdoor: this.outdoorAt(time), indoor: this.room.sideOf(state) };
   }
 
@@ -207,7 +205,7 @@ export class RoomRun implements Transient<'event'> {
       time,
       temperature: state.temperature,
       goodsTemperature: state.goods,
-      relativeHumidity: Math.min(relativeHumidity(state.temperature, state.humidityRatio, STANDARD_PRESSURE), 1),
+      relativeHumidity: humidityOf(state),
       cooling,
       power,
       frostMass: sumOf(units, (unit) => unit.state.frostMass),

@@ -15,21 +15,18 @@ import {
   ZERO_CELSIUS,
 } from '@thermoloom/core';
 import { showTemperature } from '@thermoloom/core/internal';
-import { march, sumOf } from '@thermoloom/core/numerics';
-import { humidityRatio, saturationVapourPressure, WATER } from '@thermoloom/plugin-fluids';
-import { HOUR } from '../fields.ts';
-import { cleanState } from '../frost/cycle.ts';
-import { waterOn } from '../frost/ledger.ts';
+import { humidityRatio, saturationVapourPressure } from '@thermoloom/plugin-fluids';
+import { cleanState } from '../frost/frosted.ts';
+import { stillMoved } from '../frost/halving.ts';
 import { Unit } from '../frost/unit.ts';
 import { warnOfLimit } from '../operation.ts';
 import { requireHumidity, resolveSide, type SideSpec, shareOf } from '../sides.ts';
 import { type LoggedSide, type RoomInputs, roomInputs } from './inputs.ts';
 import { chartsOf, type RoomOutputs, roomOutputs } from './outputs.ts';
+import { runUntilSettled } from './passes.ts';
 import { Room } from './room.ts';
-import { RoomRun } from './run.ts';
+import type { RoomRun } from './run.ts';
 
-const LONGEST_STEP = 900;
-const MOST_STEPS = 500_000;
 const ASSUMED_HUMIDITY = 0.5;
 /** In K above the thermostat's upper edge. */
 const LOST_CONTROL = 1;
@@ -77,7 +74,13 @@ function asMachine<T>(path: string, work: () => T): T {
 }
 
 /** Each runs at the speed that is asked, or at the nearest that its envelope allows at the start. */
-function unitOf(machine: Machine, room: Room, outdoor: MachineSide, inputs: RoomInputs, context: StepContext): Unit {
+function unitMaker(
+  machine: Machine,
+  room: Room,
+  outdoor: MachineSide,
+  inputs: RoomInputs,
+  context: StepContext,
+): (stepScale: number) => Unit {
   if (machine.media.indoor !== 'air')
     throw inputError('CONFLICTING_INPUTS', "the machine's indoor side is a liquid, and a room needs an air cooler", {
       path: 'machine',
@@ -95,54 +98,23 @@ function unitOf(machine: Machine, room: Room, outdoor: MachineSide, inputs: Room
   warnOfLimit(operation, context);
   const { speed, performance: clean } = spell;
   machine.report(conditions, speed, { near: clean, tolerance: 1e-5, state: cleanState(machine, conditions) });
-  return new Unit(machine, conditions, {
-    speed,
-    clean,
-    stepScale: inputs.stepScale,
-    fanAtRest: inputs.fans === 'continuous',
-    drifts: true,
-  });
+  return (stepScale) =>
+    new Unit(machine, conditions, {
+      speed,
+      clean,
+      stepScale,
+      fanAtRest: inputs.fans === 'continuous',
+      drifts: true,
+    });
 }
 
-/** What has grown since its last defrost. */
-function pendingFrost(unit: Unit, { waterAfterDefrost }: RoomRun): number {
-  return Math.max(waterOn(unit.state) - (waterAfterDefrost.get(unit) ?? 0), 0);
-}
-
-/** The electricity that the run would have taken, had it ended as it started, with no heat stored and no frost. */
-function correctedEnergy(
-  run: RoomRun,
-  room: Room,
-  { room: spec }: RoomInputs,
-  units: readonly Unit[],
-  frostMelted: number,
-): number {
-  const { ledger, defrostLedger, state } = run;
-  const removed = defrostLedger.indoorHeat - ledger.indoorHeat;
-  const perHeat = removed > 0 ? (ledger.electricity - defrostLedger.electricity) / removed : 0;
-  const stored = spec.heatCapacity * (state.temperature - room.initial.temperature);
-  const pending = frostMelted > 0 ? sumOf(units, (unit) => pendingFrost(unit, run)) / frostMelted : 0;
-  // All of a defrost's heat that does not drain away has to be removed again.
-  const defrostHeat = Math.max(
-    defrostLedger.indoorHeat + defrostLedger.heatStored - WATER.heatOfFusion * frostMelted,
-    0,
-  );
-  return ledger.electricity + perHeat * stored + pending * (defrostLedger.electricity + perHeat * defrostHeat);
-}
-
-function warnOfRun(
-  outputs: RoomOutputs,
-  { room }: RoomInputs,
-  units: readonly Unit[],
-  run: RoomRun,
-  context: StepContext,
-): void {
+function warnOfRun(outputs: RoomOutputs, { room }: RoomInputs, { units, state }: RoomRun, context: StepContext): void {
   const { defrostTable, meanTemperature, frostLeft } = outputs;
   const edge = room.setPoint + room.deadBand / 2 + LOST_CONTROL;
-  if (meanTemperature > edge && run.state.temperature > edge)
+  if (meanTemperature > edge && state.temperature > edge)
     context.warn(
       'LOAD_NOT_MET',
-      `the coolers do not hold the room, which ends at ${showTemperature(run.state.temperature)}`,
+      `the coolers do not hold the room, which ends at ${showTemperature(state.temperature)}`,
     );
   if (defrostTable.some(({ startedBy }) => startedBy === 'blockage' || startedBy === 'envelope'))
     context.warn(
@@ -185,7 +157,7 @@ export const coldRoom = defineSolver({
     },
   ],
   run(inputs, context) {
-    const { room: spec, until, stepScale } = inputs;
+    const { room: spec } = inputs;
     const pathOf = (i: number): string => (inputs.machine ? 'machine' : `machines.${i}`);
     const machines = (inputs.machines ?? [inputs.machine!]).map((machine, i) =>
       asMachine(pathOf(i), () => context.create(machinePoint, machine)),
@@ -202,18 +174,6 @@ export const coldRoom = defineSolver({
     if (spec.infiltration.values.some((flow) => flow > 0)) requireHumidity(spec.ambient as SideSpec, 'room.ambient');
     const ambientAt = sideInTime(spec.ambient, 'air', 'room.ambient', context);
     const outdoorAt = inputs.outdoor ? sideInTime(inputs.outdoor, medium, 'outdoor', context) : ambientAt;
-    const timeStep = stepScale * LONGEST_STEP;
-    const room = new Room(spec, ambientAt, timeStep);
-    const units = machines.map((machine, i) =>
-      asMachine(pathOf(i), () => unitOf(machine, room, outdoorAt(0), inputs, context)),
-    );
-    for (const [i, unit] of units.entries()) {
-      const { time = 0, runTime = 0 } = unit.control?.start ?? {};
-      [unit.sinceDefrost, unit.runTime] = [(time * i) / units.length, (runTime * i) / units.length];
-    }
-
-    const run = new RoomRun(room, spec, units, outdoorAt, stepScale);
-    const waterAtStart = run.waterOnCoils;
     const { infiltration, gains, moisture } = spec;
     const series = {
       'room.infiltration': infiltration,
@@ -222,50 +182,25 @@ export const coldRoom = defineSolver({
       ...seriesOf(spec.ambient, 'room.ambient'),
       ...seriesOf(inputs.outdoor, 'outdoor'),
     };
-    const { step, execution, nested } = context.workflow;
-    const onStep = (time: number): void =>
-      execution.onProgress?.({ step, done: Math.floor(time / HOUR), total: Math.ceil(until.time / HOUR) });
-    const schedule = {
-      timeStep,
-      until,
-      series,
-      span: { usual: until.time, longest: until.time },
-      limit: { steps: MOST_STEPS },
-    };
-    asMachine(inputs.machine ? 'machine' : 'machines', () =>
-      march(run, { ...schedule, ...(!nested && { onStep }) }, context),
+    const room = new Room(spec, ambientAt);
+    const makers = machines.map((machine, i) =>
+      asMachine(pathOf(i), () => unitMaker(machine, room, outdoorAt(0), inputs, context)),
+    );
+    const { run, outputs, unsettledBy } = asMachine(inputs.machine ? 'machine' : 'machines', () =>
+      runUntilSettled({ room, inputs, makers, outdoorAt, series }, context),
     );
 
-    const { ledger, defrostLedger, sums, loads, state } = run;
+    const { ledger, loads, state } = run;
     const entered = Object.values(loads).reduce((a, b) => a + b);
-    ledger.balance(context, run.waterOnCoils - waterAtStart);
+    ledger.balance(context, run.waterGained);
     context.balance(
       'room energy',
       entered,
       spec.heatCapacity * (state.temperature - room.initial.temperature) - ledger.indoorHeat,
       ledger.electricity,
     );
-    const defrostTable = run.defrosts.filter(({ duration }) => duration > 0);
-    const frostMelted = sumOf(defrostTable, ({ removed }) => removed);
-    const outputs = {
-      meanTemperature: sums.temperature / until.time,
-      highestTemperature: sums.highest,
-      lowestTemperature: sums.lowest,
-      meanHumidity: sums.humidity / until.time,
-      energy: ledger.electricity,
-      dailyEnergy: (correctedEnergy(run, room, inputs, units, frostMelted) * 24 * HOUR) / until.time,
-      defrostEnergy: defrostLedger.electricity,
-      defrostHeat: defrostLedger.indoorHeat,
-      defrosts: defrostTable.length,
-      frostMelted,
-      frostLeft: run.row.frostMass,
-      runFraction: sums.running / until.time,
-      waterIn: sums.waterIn,
-      loads,
-      defrostTable,
-      history: run.history.finish(run.row),
-    };
-    warnOfRun(outputs, inputs, units, run, context);
+    if (unsettledBy) context.warn('STEP_SENSITIVE', stillMoved('the run', unsettledBy));
+    warnOfRun(outputs, inputs, run, context);
     context.charts(() => chartsOf(outputs, spec.goods !== undefined));
     return outputs;
   },

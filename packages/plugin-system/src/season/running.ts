@@ -15,7 +15,6 @@ import {
   ThermoloomError,
 } from '@thermoloom/core';
 import { clamp, seededRandom, sumOf } from '@thermoloom/core/numerics';
-import { STRONGER_DEFROST } from '../frost/cycle.ts';
 import { type Factors, FrostMap, NO_FROST } from './frost-map.ts';
 import type { Climate, Hour, Place } from './hours.ts';
 import type { SeasonInputs } from './inputs.ts';
@@ -45,6 +44,7 @@ const LOAD_TOLERANCE = 1e-9;
 /** A season passes on what its frost cycles warn of. With each cycle's own figures, these would come once for each. */
 const WITHOUT_FIGURES: Readonly<Record<string, string>> = {
   CYCLE_CREEPS: 'in some weather, the water on the coil still changes from one frost cycle to the next',
+  STEP_SENSITIVE: 'in some weather, the frost cycle still moved by over 1 % when its steps were last halved',
   FROST_LEFT: 'in some weather, a defrost leaves over a twentieth of the frost',
 };
 
@@ -125,9 +125,11 @@ class TabulatedRun {
         'conditions' in item
           ? `at ${formatQuantity(item.conditions.outdoor.temperature, 'temperature')} outdoors, `
           : '';
-      const place =
-        error.code === 'ICE_BUILDS_UP' ? { path: 'machine.defrost', remedy: STRONGER_DEFROST } : { path: 'machine' };
-      throw new ThermoloomError(error.blame, error.code, where + error.message, place);
+      const { blame, code, message, path, remedy } = error;
+      throw new ThermoloomError(blame, code, where + message, {
+        path: path?.startsWith('machine') ? path : 'machine',
+        remedy,
+      });
     });
   }
 

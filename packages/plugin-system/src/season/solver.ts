@@ -1,7 +1,7 @@
 import { defineSolver, formatQuantity, type Machine, machinePoint, type StepContext } from '@thermoloom/core';
 import { showTime } from '@thermoloom/core/internal';
 import { sumOf } from '@thermoloom/core/numerics';
-import { cleanState } from '../frost/cycle.ts';
+import { cleanState } from '../frost/frosted.ts';
 import { CATALOGUE_EXAMPLE } from '../machines/catalogue.ts';
 import { meanOf } from '../operation.ts';
 import { type Climate, climateOf, type Hour } from './hours.ts';

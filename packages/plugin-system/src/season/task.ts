@@ -10,7 +10,7 @@ import {
   machinePoint,
   type Spec,
 } from '@thermoloom/core';
-import { cleanState, cyclesOf, review } from '../frost/cycle.ts';
+import { cleanState, cyclesOf, review } from '../frost/frosted.ts';
 
 export interface Shared {
   readonly machine: Spec<Machine>;

@@ -12,7 +12,7 @@ import {
   toSi,
 } from '@thermoloom/core';
 import { clamp } from '@thermoloom/core/numerics';
-import { cyclesOf, type Frosted, review } from '../../frost/cycle.ts';
+import { cyclesOf, type Frosted, review } from '../../frost/frosted.ts';
 import { warnOfLimit } from '../../operation.ts';
 import { shareOf } from '../../sides.ts';
 import { airAt, inTest, recordWarnings, requireMedia, simulatesFrost } from '../shared.ts';

@@ -15,7 +15,7 @@ import {
 } from '@thermoloom/core';
 import { findRoot, interpolate } from '@thermoloom/core/numerics';
 import { relativeHumidity, resolveMoistAir } from '@thermoloom/plugin-fluids';
-import { cyclesOf, type Frosted, review } from '../../frost/cycle.ts';
+import { cyclesOf, type Frosted, review } from '../../frost/frosted.ts';
 import { warnOfLimit } from '../../operation.ts';
 import { airAt, inTest, recordWarnings, simulatesFrost } from '../shared.ts';
 import { BALANCE, CLIMATES, COOLING, loadShare, WATER_SYSTEMS } from './climates.ts';

@@ -1,0 +1,23 @@
+// A run through time checks its own steps: it is compared with one whose steps are twice as long.
+import { formatQuantity } from '@thermoloom/core';
+
+/**
+ * The most by which a halving may change a result, for the next to change it by under 1 %. An error that halves with the
+ * step is the rule. Where it is known to be of second order, it falls to a quarter.
+ */
+const SETTLED = { firstOrder: 0.012, secondOrder: 0.025 };
+
+export const isSettled = (change: number, order: keyof typeof SETTLED = 'firstOrder'): boolean =>
+  change <= SETTLED[order];
+
+/** Whoever asks for longer steps than the usual wants speed, and gets those steps. */
+export const isChecked = (stepScale: number): boolean => stepScale <= 1;
+
+/** Each is relative to the larger of its two values. */
+export const largestChange = (before: readonly number[], after: readonly number[]): number =>
+  Math.max(
+    ...after.map((value, i) => Math.abs(before[i]! - value) / Math.max(Math.abs(value), Math.abs(before[i]!)) || 0),
+  );
+
+export const stillMoved = (what: string, change: number): string =>
+  `${what} still moved by ${formatQuantity(change, 'fraction', 'si', 2)} when its steps were last halved`;

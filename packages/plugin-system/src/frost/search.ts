@@ -1,0 +1,134 @@
+// Finds the frost cycle that repeats: first with long, rough steps, then with ever shorter ones until halving them changes little.
+import {
+  type ExchangerState,
+  formatQuantity,
+  isTracing,
+  type MachineConditions,
+  type ModelContext,
+  noSolution,
+  traceIteration,
+} from '@thermoloom/core';
+import { showTime } from '@thermoloom/core/internal';
+import { type Cycle, meanCycle, meansOf, runCycle, wholeOf } from './cycle.ts';
+import { isChecked, isSettled, largestChange } from './halving.ts';
+import { gainsAtMost, isCleared, isCreeping, MOST_CYCLES, nearlyRepeating, onlyCreeps, repeating } from './repeats.ts';
+import type { Unit } from './unit.ts';
+
+/** What has to settle: the mean capacity and power, or the cycle's times and frost as well. */
+export type Watch = 'means' | 'all';
+
+export interface Settled {
+  readonly cycle: Cycle;
+  readonly cyclesRun: number;
+  /** The cycle has not come to repeat, though no ice builds up. */
+  readonly creeps?: boolean;
+  /** The relative change that the last halving of the steps made, where that was still too much. */
+  readonly unsettledBy?: number;
+}
+
+/** Multiples of the usual steps. The first is rough, and only finds a start. */
+const STRIDES = [2, 1, 1 / 2, 1 / 4, 1 / 8];
+/** Cycles repeat if, twice running, the water that they leave on the coil changes by less than this share of the frost. */
+const ALIKE: Readonly<Record<Watch, number>> = { means: 0.005, all: 0.001 };
+/** One that clears the coil need show it only once. If the early cycles do not, the water may be settling slowly. */
+const AT_ONCE = { rough: { early: 0.01, late: 0 }, fine: { early: 0.005, late: 0.0015 } };
+/** The most cycles that one extrapolation skips. */
+const MOST_SKIPPED = 10;
+
+export class Search {
+  private readonly unit: Unit;
+  private readonly conditions: MachineConditions;
+  private readonly context: ModelContext;
+  private readonly watch: Watch;
+  private cyclesRun = 0;
+  private last!: Cycle;
+
+  constructor(unit: Unit, conditions: MachineConditions, context: ModelContext, watch: Watch) {
+    this.unit = unit;
+    this.conditions = conditions;
+    this.context = context;
+    this.watch = watch;
+  }
+
+  run(): Settled {
+    let before = this.repeat(STRIDES[0]!);
+    for (let level = 1; ; level++) {
+      const now = this.repeat(STRIDES[level]!);
+      if (!isChecked(this.unit.options.stepScale)) return now;
+      const change = this.changeBetween(before.cycle, now.cycle);
+      // Frost that is left carries the defrost's error over. Otherwise most of it is that of the running steps.
+      if (isSettled(change, isCleared(now.cycle) ? 'secondOrder' : 'firstOrder')) return now;
+      // Shorter steps say no more of cycles that do not repeat.
+      if (level === STRIDES.length - 1 || now.cyclesRun - before.cyclesRun === MOST_CYCLES)
+        return { ...now, unsettledBy: change };
+      before = now;
+    }
+  }
+
+  /** Goes on from the unit's state. */
+  private repeat(stride: number): Settled {
+    const { unit, conditions } = this;
+    const alike = ALIKE[this.watch];
+    const cycles: Cycle[] = [];
+    let states = [unit.state];
+    unit.stride = stride;
+    while (cycles.length < MOST_CYCLES) {
+      const last = this.next();
+      cycles.push(last);
+      states.push(unit.state);
+      const pattern = this.repeatsAtOnce(stride) ? [last] : repeating(cycles, alike);
+      if (pattern) return { cycle: meanCycle(pattern), cyclesRun: this.cyclesRun };
+      const capacities = cycles.map((cycle) => meansOf(wholeOf(cycle), conditions).capacity);
+      const kept = meansOf(last.running, conditions).capacity / unit.cleanCapacity;
+      if (onlyCreeps(last, kept, capacities)) return { cycle: last, cyclesRun: this.cyclesRun, creeps: true };
+      if (states.length > 2 && isCreeping(cycles)) states = [this.skipAhead(states)];
+    }
+    const nearly = nearlyRepeating(cycles);
+    if (!nearly) throw this.iceBuildsUp();
+    const cycle = meanCycle(nearly);
+    return { cycle, cyclesRun: this.cyclesRun, creeps: !gainsAtMost([cycle], alike * cycle.frostMass) };
+  }
+
+  /** The first cycle starts from dry fins, so the second is the first that can repeat, and the third has the usual steps. */
+  private repeatsAtOnce(stride: number): boolean {
+    const isRough = stride > 1;
+    const isEarly = this.watch === 'means' || this.cyclesRun <= (isRough ? 2 : 3);
+    const alike = AT_ONCE[isRough ? 'rough' : 'fine'][isEarly ? 'early' : 'late'];
+    return isCleared(this.last) && gainsAtMost([this.last], alike * this.last.frostMass);
+  }
+
+  private next(): Cycle {
+    const { unit } = this;
+    this.last = runCycle(unit, this.conditions, this.context);
+    this.cyclesRun++;
+    if (isTracing()) {
+      const { frostMass, waterGained } = this.last;
+      traceIteration('frost cycle', { cycle: this.cyclesRun, stride: unit.stride, frostMass, waterGained });
+    }
+    return this.last;
+  }
+
+  private skipAhead(states: readonly ExchangerState[]): ExchangerState {
+    const { unit } = this;
+    unit.state = unit.frosting.extrapolate?.([states.at(-3)!, states.at(-2)!, unit.state], MOST_SKIPPED) ?? unit.state;
+    return unit.state;
+  }
+
+  private changeBetween(a: Cycle, b: Cycle): number {
+    const watched = (cycle: Cycle): number[] => {
+      const { capacity, power } = meansOf(wholeOf(cycle), this.conditions);
+      const more = this.watch === 'all' ? [cycle.running.time, cycle.defrostTime, cycle.frostMass] : [];
+      return [capacity, power, capacity / power, ...more];
+    };
+    return largestChange(watched(a), watched(b));
+  }
+
+  private iceBuildsUp(): Error {
+    const { frostLeft, defrostTime } = this.last;
+    const left = `${formatQuantity(frostLeft, 'mass')} is left after a defrost of ${showTime(defrostTime)}`;
+    return noSolution('ICE_BUILDS_UP', `the cycle does not repeat: after ${MOST_CYCLES} of them, ${left}`, {
+      path: 'machine.defrost',
+      remedy: 'Let the defrost last longer, give it more heat, or start it sooner.',
+    });
+  }
+}

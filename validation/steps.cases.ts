@@ -1,0 +1,93 @@
+// How far the headlines of a run through time move when its steps are halved.
+import { createHost, isNoSolution } from '@thermoloom/core';
+import correlations from '@thermoloom/plugin-correlations';
+import cycle from '@thermoloom/plugin-cycle';
+import fluids from '@thermoloom/plugin-fluids';
+import geometries from '@thermoloom/plugin-geometries';
+import hx from '@thermoloom/plugin-hx';
+import system from '@thermoloom/plugin-system';
+import type { Comparison, ValidationCase } from './case.ts';
+import { randomColdRoom, randomFrostCycle } from './system/random.ts';
+
+type Numbers = Record<string, number>;
+
+interface Pair {
+  readonly usual: Numbers;
+  readonly halved: Numbers;
+  /** The usual run says that its steps have not settled. */
+  readonly warns: boolean;
+}
+
+const GOAL = 1;
+const SOURCE = 'the same made-up, seeded inputs with `stepScale: 0.5`';
+const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle, system] });
+
+/** Without those in which ice builds up, which have no result. */
+async function pairsOf(solver: string, inputsOf: (seed: number) => object, count: number): Promise<Pair[]> {
+  const pairs: Pair[] = [];
+  for (let seed = 1; seed <= count; seed++) {
+    try {
+      const { outputs: usual, warnings } = await host.solve<Numbers>(solver, inputsOf(seed));
+      const { outputs: halved } = await host.solve<Numbers>(solver, { ...inputsOf(seed), stepScale: 0.5 });
+      pairs.push({ usual, halved, warns: warnings.some(({ code }) => code === 'STEP_SENSITIVE') });
+    } catch (error) {
+      if (!isNoSolution(error) || error.code !== 'ICE_BUILDS_UP') throw error;
+    }
+  }
+  return pairs;
+}
+
+function worstOf(name: string, pairs: readonly Pair[], keys: readonly string[]): Comparison {
+  const changeOf = ({ usual, halved }: Pair): number =>
+    100 * Math.max(...keys.map((key) => (usual[key] === halved[key] ? 0 : Math.abs(usual[key]! / halved[key]! - 1))));
+  const over = pairs.filter((pair) => changeOf(pair) > GOAL);
+  const misses =
+    over.length > 0
+      ? ` (${over.length} over ${GOAL} %, of which ${over.filter(({ warns }) => warns).length} warn)`
+      : '';
+  const error = Math.max(...pairs.map(changeOf));
+  return {
+    name: `${name}: the worst of ${pairs.length}${misses}`,
+    kind: 'calculated',
+    source: SOURCE,
+    error,
+    goal: GOAL,
+    unit: '%',
+  };
+}
+
+async function frostCycles(): Promise<Comparison[]> {
+  const pairs = await pairsOf('system/frost-cycle', randomFrostCycle, 80);
+  const keys = ['meanCapacity', 'meanPower', 'cop', 'capacityRatio', 'heatingTime', 'defrostTime', 'frostMass'];
+  const leavesMuch = ({ usual }: Pair): boolean => usual.frostLeft! > 0.05 * usual.frostMass!;
+  return [
+    worstOf(
+      'Any headline, where a defrost leaves under 5 % of the frost',
+      pairs.filter((pair) => !leavesMuch(pair)),
+      keys,
+    ),
+    worstOf('Any headline, where it leaves more', pairs.filter(leavesMuch), keys),
+  ];
+}
+
+async function coldRooms(): Promise<Comparison[]> {
+  const pairs = await pairsOf('system/cold-room', randomColdRoom, 40);
+  const inKelvins = (key: string): Comparison => ({
+    name: `\`${key}\`: the worst of ${pairs.length}`,
+    kind: 'calculated',
+    source: SOURCE,
+    error: Math.max(...pairs.map(({ usual, halved }) => Math.abs(usual[key]! - halved[key]!))),
+    unit: 'K',
+  });
+  return [
+    worstOf('`energy`, `dailyEnergy` and `runFraction`', pairs, ['energy', 'dailyEnergy', 'runFraction']),
+    worstOf('`defrosts`, `defrostEnergy` and `frostMelted`', pairs, ['defrosts', 'defrostEnergy', 'frostMelted']),
+    inKelvins('meanTemperature'),
+    inKelvins('highestTemperature'),
+  ];
+}
+
+export default [
+  { title: 'Frost cycles with half the step', run: frostCycles },
+  { title: 'Cold rooms with half the step, over 36 hours', run: coldRooms },
+] satisfies ValidationCase[];
