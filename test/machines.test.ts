@@ -360,6 +360,15 @@ describe('a cold room', () => {
     condensing: { dewTemperature: C(35) },
     defrost,
   };
+  const onItsOwn = {
+    type: 'heat-pump',
+    fluid: 'R404A',
+    subcooling: 2,
+    compressor: { displacementRate: 1.6e-3, isentropicEfficiency: 0.62 },
+    outdoor: { type: 'conductance', conductance: 400 },
+    indoor: cooler,
+    defrost,
+  };
   const HEADLINES = ['energy', 'dailyEnergy', 'defrostEnergy', 'frostMelted', 'runFraction'];
   const chillAt = (celsius: number, more: object = {}) => ({
     room: { ...room, setPoint: C(celsius), infiltration: 4e-3, conductance: 20 },
@@ -395,6 +404,19 @@ describe('a cold room', () => {
     expect(outputs.dailyEnergy).toBeLessThan((outputs.energy * 24) / 5.9);
   });
 
+  it('does not take the capacity that a pull-down costs for frost', async () => {
+    const warm = { ...room, setPoint: C(-25), temperature: C(20), heatCapacity: 3e5 };
+    const { outputs } = await run({ room: warm, machine: onItsOwn, until: { time: '5 h' }, stepScale: 2 });
+    expect(outputs.lowestTemperature).toBeLessThan(C(-25));
+    expect(outputs.defrostTable.map(({ startedBy }) => startedBy)).toEqual(['time']);
+  });
+
+  it('waits in a room that starts colder than its coolers', async () => {
+    const result = await run({ room: { ...room, temperature: C(-35) }, machine: onPlant, until: { time: '2 h' } });
+    expectClosed(result);
+    expect(result.outputs).toMatchObject({ energy: 0, runFraction: 0, lowestTemperature: C(-35) });
+  });
+
   it('does not swing in humidity from one step to the next', async () => {
     const { outputs } = await run({ machine: onPlant, until: { time: '3 h' } });
     const humidities = outputs.history.filter(({ running }) => running).map((row) => row.relativeHumidity);
@@ -412,17 +434,7 @@ describe('a cold room', () => {
       [2, expect.closeTo(7200, 1)],
       [1, expect.closeTo(14_400, 1)],
     ]);
-    const compressor = { displacementRate: 1.6e-3, isentropicEfficiency: 0.62 };
-    const machine = {
-      type: 'heat-pump',
-      fluid: 'R404A',
-      subcooling: 2,
-      compressor,
-      outdoor: { type: 'conductance', conductance: 400 },
-      indoor: { ...cooler, count: 2 },
-      defrost,
-    };
-    const shared = await run({ machine, stepScale: 2 });
+    const shared = await run({ machine: { ...onItsOwn, indoor: { ...cooler, count: 2 } }, stepScale: 2 });
     expectClosed(shared);
     const [first] = shared.outputs.defrostTable;
     expect(first.energy / first.duration).toBeCloseTo(3000, 6);

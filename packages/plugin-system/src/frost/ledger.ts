@@ -29,7 +29,12 @@ export class Ledger {
 
   /** `gained` is the change in the water on the coils, from their states. */
   balance(context: Pick<ModelContext, 'balance'>, gained: number): void {
-    context.balance('energy', this.electricity, this.indoorHeat + this.outdoorHeat + this.heatStored);
+    context.balance(
+      'energy',
+      this.electricity,
+      this.indoorHeat + this.outdoorHeat + this.heatStored,
+      Math.abs(this.heatStored),
+    );
     context.balance('water', this.waterFromAir, this.drained + gained, 1e-6);
   }
 }

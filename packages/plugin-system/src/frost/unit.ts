@@ -148,7 +148,7 @@ export class Unit {
       this.attempt = { duration, step, end: first, conditions, isBlocked: true };
       return step;
     }
-    const needsClean = this.options.drifts && duration > 0 && this.control?.start.capacityRatio !== undefined;
+    const needsClean = this.options.drifts && duration > 0 && this.weighsAgainstClean(end);
     const ran = step.point ?? first;
     const byTrapezoid = (key: 'power' | 'capacity' | 'outdoorHeat'): number =>
       duration * ((first[key] + end[key]) / 2 - ran[key]);
@@ -262,6 +262,13 @@ export class Unit {
   /** A step leaves the metal as it was rated at its start, so a short one from the point reads it. */
   private coldestAt(point: MachinePoint): number {
     return this.frosting.run(point, 1).state.coldestTemperature;
+  }
+
+  /** Whether a defrost may hang on the clean coil's point. Without frost too, capacity falls as a room is pulled down. */
+  private weighsAgainstClean({ capacity, envelopeMargin = Infinity }: MachinePoint): boolean {
+    if (!this.control) return false;
+    const isNearLimit = capacity < 2 * BLOCKED_RATIO * this.cleanCapacity || envelopeMargin < ENVELOPE_SLACK;
+    return isNearLimit || this.control.start.capacityRatio !== undefined;
   }
 
   private move(conditions: MachineConditions, duration: number): MachineStep {

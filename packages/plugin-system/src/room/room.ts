@@ -71,6 +71,17 @@ export class Room {
     );
   }
 
+  /** Whether the thermostat calls for cooling at the start. */
+  get callsAtStart(): boolean {
+    return this.initial.temperature > this.spec.setPoint - this.spec.deadBand / 2;
+  }
+
+  /** About the air in which the coolers first run. */
+  get firstCooled(): Air {
+    const temperature = this.spec.setPoint + this.spec.deadBand / 2;
+    return this.callsAtStart ? this.initial : { temperature, humidityRatio: FIRST_HUMIDITY * saturatedAt(temperature) };
+  }
+
   sideOf({ temperature, humidityRatio }: Air): MachineSide {
     return { temperature, humidityRatio, pressure: STANDARD_PRESSURE };
   }

@@ -71,7 +71,7 @@ export class RoomRun implements Transient<'event'> {
     this.stepScale = stepScale;
     this.waterAtStart = this.waterOnCoils;
     this.state = room.initial;
-    this.calls = this.state.temperature > spec.setPoint - spec.deadBand / 2;
+    this.calls = room.callsAtStart;
     if (!this.calls) for (const unit of units) unit.begin('resting');
     this.row = this.rowAt(0, 0, 0);
     this.history.offer(() => this.row);

@@ -73,7 +73,7 @@ function asMachine<T>(path: string, work: () => T): T {
   }
 }
 
-/** Each runs at the speed that is asked, or at the nearest that its envelope allows at the start. */
+/** Each runs at the speed that is asked, or at the nearest that its envelope allows where it first runs. */
 function unitMaker(
   machine: Machine,
   room: Room,
@@ -85,7 +85,7 @@ function unitMaker(
     throw inputError('CONFLICTING_INPUTS', "the machine's indoor side is a liquid, and a room needs an air cooler", {
       path: 'machine',
     });
-  const conditions = { mode: 'cooling', outdoor, indoor: room.sideOf(room.initial) } as const;
+  const conditions = { mode: 'cooling', outdoor, indoor: room.sideOf(room.firstCooled) } as const;
   const rate = pointsOf(machine, conditions, { tolerance: 1e-5, state: cleanState(machine, conditions) });
   const operation = meetDemand(
     machine,
@@ -99,13 +99,17 @@ function unitMaker(
   const { speed, performance: clean } = spell;
   machine.report(conditions, speed, { near: clean, tolerance: 1e-5, state: cleanState(machine, conditions) });
   return (stepScale) =>
-    new Unit(machine, conditions, {
-      speed,
-      clean,
-      stepScale,
-      fanAtRest: inputs.fans === 'continuous',
-      drifts: true,
-    });
+    new Unit(
+      machine,
+      { ...conditions, indoor: room.sideOf(room.initial) },
+      {
+        speed,
+        clean,
+        stepScale,
+        fanAtRest: inputs.fans === 'continuous',
+        drifts: true,
+      },
+    );
 }
 
 function warnOfRun(outputs: RoomOutputs, { room }: RoomInputs, { units, state }: RoomRun, context: StepContext): void {
