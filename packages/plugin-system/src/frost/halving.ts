@@ -5,7 +5,7 @@ import { formatQuantity } from '@thermoloom/core';
  * The most by which a halving may change a result, for the next to change it by under 1 %. An error that halves with the
  * step is the rule. Where it is known to be of second order, it falls to a quarter.
  */
-const SETTLED = { firstOrder: 0.012, secondOrder: 0.025 };
+const SETTLED = { firstOrder: 0.01, secondOrder: 0.025 };
 
 export const isSettled = (change: number, order: keyof typeof SETTLED = 'firstOrder'): boolean =>
   change <= SETTLED[order];

@@ -13,7 +13,7 @@ const STEPS_OF_A_DEFROST = 40;
  * Steps that solve no cycle are shorter: this share of a defrost's usual one. The metal moves fastest at first, so they start
  * at `first` seconds and add a share of the time that has passed.
  */
-const CHEAP = { share: 0.25, first: 0.5, growth: 0.05 };
+const CHEAP = { share: 0.2, first: 0.25, growth: 0.025 };
 
 /** Its steps are the usual ones, which the unit scales. */
 export class Pace {

@@ -30,10 +30,10 @@ export interface Settled {
 const STRIDES = [2, 1, 1 / 2, 1 / 4, 1 / 8];
 /** Cycles repeat if, twice running, the water that they leave on the coil changes by less than this share of the frost. */
 const ALIKE: Readonly<Record<Watch, number>> = { means: 0.005, all: 0.001 };
-/** One that clears the coil need show it only once. If the early cycles do not, the water may be settling slowly. */
-const AT_ONCE = { rough: { early: 0.01, late: 0 }, fine: { early: 0.005, late: 0.0015 } };
+/** One that clears the coil hands on little, so it need show it only once, and less closely. */
+const ALIKE_IF_CLEARED = { rough: 0.01, fine: 0.005 };
 /** The most cycles that one extrapolation skips. */
-const MOST_SKIPPED = 10;
+const MOST_SKIPPED = 5;
 
 export class Search {
   private readonly unit: Unit;
@@ -76,7 +76,8 @@ export class Search {
       const last = this.next();
       cycles.push(last);
       states.push(unit.state);
-      const pattern = this.repeatsAtOnce(stride) ? [last] : repeating(cycles, alike);
+      const water = ALIKE_IF_CLEARED[stride > 1 ? 'rough' : 'fine'] * last.frostMass;
+      const pattern = isCleared(last) && gainsAtMost([last], water) ? [last] : repeating(cycles, alike);
       if (pattern) return { cycle: meanCycle(pattern), cyclesRun: this.cyclesRun };
       const capacities = cycles.map((cycle) => meansOf(wholeOf(cycle), conditions).capacity);
       const kept = meansOf(last.running, conditions).capacity / unit.cleanCapacity;
@@ -87,14 +88,6 @@ export class Search {
     if (!nearly) throw this.iceBuildsUp();
     const cycle = meanCycle(nearly);
     return { cycle, cyclesRun: this.cyclesRun, creeps: !gainsAtMost([cycle], alike * cycle.frostMass) };
-  }
-
-  /** The first cycle starts from dry fins, so the second is the first that can repeat, and the third has the usual steps. */
-  private repeatsAtOnce(stride: number): boolean {
-    const isRough = stride > 1;
-    const isEarly = this.watch === 'means' || this.cyclesRun <= (isRough ? 2 : 3);
-    const alike = AT_ONCE[isRough ? 'rough' : 'fine'][isEarly ? 'early' : 'late'];
-    return isCleared(this.last) && gainsAtMost([this.last], alike * this.last.frostMass);
   }
 
   private next(): Cycle {
