@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { createHost } from '@thermoloom/core';
 import { seededRandom, sumOf } from '@thermoloom/core/numerics';
 import correlations from '@thermoloom/plugin-correlations';
@@ -162,12 +163,22 @@ async function catalogueYear(folder: string): Promise<Measurement> {
   };
 }
 
+async function coldStore(): Promise<Measurement> {
+  const workflow = fileURLToPath(new URL('../examples/system/ammonia-store.yaml', import.meta.url));
+  return {
+    name: 'The example ammonia store, two coolers through 36 hours with the check of its steps, whole command',
+    ours: formatSeconds(await coldTime([BIN, 'run', workflow], 1)),
+  };
+}
+
 export default {
   title: 'Whole machines',
   async run() {
     const folder = mkdtempSync(join(tmpdir(), 'thermoloom-bench-'));
     try {
       const catalogue = await catalogueYear(folder);
+      // A solve that is still being compiled would flatter the first ratio.
+      for (let i = 0; i < 40; i++) await coldSolve();
       const frost = await againstSolve(
         'A frost cycle of the example heat pump, at 2 °C and 88 %, in processor time',
         () => host.solve('system/frost-cycle', RAW),
@@ -193,7 +204,7 @@ export default {
         (before! + after!) / 2,
         800,
       );
-      return [frost, rating, whole, memory, await againstDirect(hours), catalogue];
+      return [frost, rating, whole, memory, await againstDirect(hours), catalogue, await coldStore()];
     } finally {
       rmSync(folder, { recursive: true });
     }

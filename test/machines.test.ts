@@ -8,7 +8,7 @@ import system from '@thermoloom/plugin-system';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ACME } from '../packages/plugin-cycle/test/acme.ts';
-import { smallCoil as coil } from '../validation/system/random.ts';
+import { smallCoil as coil, randomColdRoom, randomFrostCycle } from '../validation/system/random.ts';
 
 const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle, system, ACME] });
 const C = (t: number) => t + 273.15;
@@ -267,6 +267,10 @@ describe('a frost cycle', () => {
     expect([outputs.endedBy, balances.energy < 1e-3]).toEqual(['melted', true]);
   });
 
+  it('says so where a coil that is choked with ice does not settle with shorter steps', async () => {
+    expect(codesOf(await host.solve('system/frost-cycle', randomFrostCycle(33)))).toContain('STEP_SENSITIVE');
+  });
+
   it('is the steady point in dry air', async () => {
     const outdoor = { temperature: C(2), relativeHumidity: 0.2 };
     const [dry, steady] = [await frost({}, { outdoor }), await point(UNIT, { outdoor })];
@@ -415,6 +419,16 @@ describe('a cold room', () => {
     const result = await run({ room: { ...room, temperature: C(-35) }, machine: onPlant, until: { time: '2 h' } });
     expectClosed(result);
     expect(result.outputs).toMatchObject({ energy: 0, runFraction: 0, lowestTemperature: C(-35) });
+  });
+
+  it.each([
+    [15, 3, false],
+    [18, 4, true],
+  ])('halves the steps of room %i until they settle or it warns, and shows each pass', async (seed, passes, warns) => {
+    const totals = new Set<number>();
+    const inputs = { ...randomColdRoom(seed), until: { time: '13 h' } };
+    const result = await host.solve('system/cold-room', inputs, { onProgress: ({ total }) => totals.add(total) });
+    expect([totals.size, codesOf(result).includes('STEP_SENSITIVE')]).toEqual([passes, warns]);
   });
 
   it('does not swing in humidity from one step to the next', async () => {

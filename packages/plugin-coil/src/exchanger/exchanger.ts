@@ -43,6 +43,13 @@ interface Rated {
   readonly rating: ExchangerRating;
 }
 
+/** A caller may change its objects between two calls. */
+const copyOf = ({ inlet, conditions: { secondary, transient, ...rest }, rating }: Rated): Rated => ({
+  inlet: { ...inlet },
+  conditions: { ...rest, secondary: secondary && { ...secondary }, transient: transient && { ...transient } },
+  rating,
+});
+
 const isAlike = (a: object = {}, b: object = {}): boolean =>
   Object.keys({ ...a, ...b }).every((key) => a[key as keyof object] === b[key as keyof object]);
 
@@ -52,7 +59,6 @@ function answers({ inlet, conditions: was }: Rated, askedInlet: ExchangerInlet, 
     isAlike(inlet, askedInlet) &&
     isAlike(was.secondary, asked.secondary) &&
     isAlike(was.transient, asked.transient) &&
-    asked.state !== undefined &&
     (['state', 'flowShare', 'reverse'] as const).every((key) => was[key] === asked[key]) &&
     (was.tolerance ?? CYCLE_TOLERANCE) <= (asked.tolerance ?? CYCLE_TOLERANCE)
   );
@@ -135,7 +141,7 @@ export function coilAsExchanger(
     context.trial(() => {
       prepare(conditions);
       const solved = solve(inlet, conditions);
-      held = { inlet, conditions, rating: solved.rating };
+      if (conditions.state) held = copyOf({ inlet, conditions, rating: solved.rating });
       return solved;
     });
 

@@ -53,7 +53,6 @@ const LEAVING = { tolerance: 1e-4, rounds: 20, firstRange: 4 };
 const LEAST_LIFT = 8;
 /** Steps through time need no more, and those that only find a start need less. */
 const STEP_TOLERANCE = 3e-4;
-
 const COARSE_TOLERANCE = 2e-3;
 
 const coldSideOf = (mode: MachineMode): SideName => (mode === 'heating' ? 'outdoor' : 'indoor');

@@ -102,6 +102,6 @@ export function review(
   if (frostLeft > 0.05 * frostMass)
     context.warn(
       'FROST_LEFT',
-      `${where}each defrost leaves ${formatQuantity(frostLeft / frostMass, 'fraction', 'si', 2)} of the frost`,
+      `${where}each defrost leaves ${formatQuantity(frostLeft / frostMass, 'fraction', 'si', 2)} of the frost, so later cycles may still drift by some per cent`,
     );
 }

@@ -27,7 +27,8 @@ interface Pass {
 }
 
 const LONGEST_STEP = 900;
-const MOST_STEPS = 500_000;
+/** A year of several coolers takes a million or two. */
+const MOST_STEPS = 5_000_000;
 /** Multiples of the usual steps, tried in turn if the usual ones do not settle. */
 const FINER = [1 / 2, 1 / 4];
 /** Defrosts that take under this share of the electricity, or of the water, count as if they took that much. */
