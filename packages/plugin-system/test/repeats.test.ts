@@ -1,19 +1,20 @@
 import { expect, it } from 'vitest';
 import { nearlyRepeating, onlyCreeps, repeating } from '../src/frost/repeats.ts';
 
-const cyclesOf = (gains: number[]) => gains.map((waterGained) => ({ waterGained, frostMass: 3, frostLeft: 1 }));
-const lengthOf = (gains: number[]) => repeating(cyclesOf(gains), 0.005)?.length;
+const cyclesOf = (gains: number[], frostLeft = 0.03) =>
+  gains.map((waterGained) => ({ waterGained, frostMass: 3, frostLeft }));
+const lengthOf = (gains: number[], frostLeft?: number) => repeating(cyclesOf(gains, frostLeft), 0.005)?.length;
 
-it('takes a cycle or a pattern that leaves what it found twice running', () => {
-  expect(lengthOf([0.2, 0.002, 0.001])).toBe(1);
+it('takes one cycle that leaves what it found, or a pattern that does so twice running', () => {
+  expect(lengthOf([0.2, 0.001])).toBe(1);
   expect(lengthOf([0.2, 0.07, -0.07])).toBeUndefined();
   expect(lengthOf([0.2, 0.07, -0.07, 0.07])).toBe(2);
   expect(lengthOf([0.1, 0.1, -0.2, 0.1])).toBe(3);
 });
 
 it('does not take a cycle for the last one as the frost that is left passes its peak', () => {
-  expect(lengthOf([0.11, -0.001])).toBeUndefined();
-  expect(lengthOf([0.11, -0.001, -0.04, -0.02, 0.002, 0.001])).toBe(1);
+  expect(lengthOf([0.11, -0.001], 1)).toBeUndefined();
+  expect(lengthOf([0.11, -0.001, -0.04, -0.02, 0.002, 0.001], 1)).toBe(1);
 });
 
 it('at the last takes the mean of irregular cycles, but not of ice that builds up', () => {

@@ -33,10 +33,12 @@ export function isCreeping(cycles: readonly Watered[]): boolean {
 
 /**
  * The last cycles, whose mean holds from now on. Undefined if there are none yet.
- * Their water may change by the share `alike` of the frost.
+ * Their water may change by the share `alike` of the frost, or by `ifCleared` in one cycle that clears the coil.
  */
-export function repeating<C extends Watered>(cycles: readonly C[], alike: number): C[] | undefined {
-  const water = alike * cycles.at(-1)!.frostMass;
+export function repeating<C extends Watered>(cycles: readonly C[], alike: number, ifCleared = alike): C[] | undefined {
+  const last = cycles.at(-1)!;
+  if (isCleared(last) && gainsAtMost([last], ifCleared * last.frostMass)) return [last];
+  const water = alike * last.frostMass;
   for (let length = 1; length <= Math.min(LONGEST_PATTERN, cycles.length - 1); length++) {
     // Gains may cancel once by chance, so they must do so from the cycle before too.
     const windows = [cycles.slice(-length), cycles.slice(-length - 1, -1)];

@@ -35,13 +35,20 @@ const ALIKE_IF_CLEARED = { rough: 0.01, fine: 0.005 };
 /** The most cycles that one extrapolation skips. */
 const MOST_SKIPPED = 5;
 
+function iceBuildsUp({ frostLeft, defrostTime }: Cycle): Error {
+  const left = `${formatQuantity(frostLeft, 'mass')} is left after a defrost of ${showTime(defrostTime)}`;
+  return noSolution('ICE_BUILDS_UP', `the cycle does not repeat: after ${MOST_CYCLES} of them, ${left}`, {
+    path: 'machine.defrost',
+    remedy: 'Let the defrost last longer, give it more heat, or start it sooner.',
+  });
+}
+
 export class Search {
   private readonly unit: Unit;
   private readonly conditions: MachineConditions;
   private readonly context: ModelContext;
   private readonly watch: Watch;
   private cyclesRun = 0;
-  private last!: Cycle;
 
   constructor(unit: Unit, conditions: MachineConditions, context: ModelContext, watch: Watch) {
     this.unit = unit;
@@ -76,8 +83,7 @@ export class Search {
       const last = this.next();
       cycles.push(last);
       states.push(unit.state);
-      const water = ALIKE_IF_CLEARED[stride > 1 ? 'rough' : 'fine'] * last.frostMass;
-      const pattern = isCleared(last) && gainsAtMost([last], water) ? [last] : repeating(cycles, alike);
+      const pattern = repeating(cycles, alike, ALIKE_IF_CLEARED[unit.isRough ? 'rough' : 'fine']);
       if (pattern) return { cycle: meanCycle(pattern), cyclesRun: this.cyclesRun };
       const capacities = cycles.map((cycle) => meansOf(wholeOf(cycle), conditions).capacity);
       const kept = meansOf(last.running, conditions).capacity / unit.cleanCapacity;
@@ -85,20 +91,20 @@ export class Search {
       if (states.length > 2 && isCreeping(cycles)) states = [this.skipAhead(states)];
     }
     const nearly = nearlyRepeating(cycles);
-    if (!nearly) throw this.iceBuildsUp();
+    if (!nearly) throw iceBuildsUp(cycles.at(-1)!);
     const cycle = meanCycle(nearly);
     return { cycle, cyclesRun: this.cyclesRun, creeps: !gainsAtMost([cycle], alike * cycle.frostMass) };
   }
 
   private next(): Cycle {
     const { unit } = this;
-    this.last = runCycle(unit, this.conditions, this.context);
+    const cycle = runCycle(unit, this.conditions, this.context);
     this.cyclesRun++;
     if (isTracing()) {
-      const { frostMass, waterGained } = this.last;
+      const { frostMass, waterGained } = cycle;
       traceIteration('frost cycle', { cycle: this.cyclesRun, stride: unit.stride, frostMass, waterGained });
     }
-    return this.last;
+    return cycle;
   }
 
   private skipAhead(states: readonly ExchangerState[]): ExchangerState {
@@ -114,14 +120,5 @@ export class Search {
       return [capacity, power, capacity / power, ...more];
     };
     return largestChange(watched(a), watched(b));
-  }
-
-  private iceBuildsUp(): Error {
-    const { frostLeft, defrostTime } = this.last;
-    const left = `${formatQuantity(frostLeft, 'mass')} is left after a defrost of ${showTime(defrostTime)}`;
-    return noSolution('ICE_BUILDS_UP', `the cycle does not repeat: after ${MOST_CYCLES} of them, ${left}`, {
-      path: 'machine.defrost',
-      remedy: 'Let the defrost last longer, give it more heat, or start it sooner.',
-    });
   }
 }

@@ -103,7 +103,7 @@ export class Unit {
     this.lastRunning = options.clean;
   }
 
-  private get isRough(): boolean {
+  get isRough(): boolean {
     return this.stride > 1;
   }
 
