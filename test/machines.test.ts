@@ -251,7 +251,8 @@ describe('a frost cycle', () => {
     const trace = { outdoor: { temperature: C(0), relativeHumidity: 0.62 }, speed: 50, stepScale: 2 };
     const result = await frost({ start: { time: '30 min' }, until: { temperature: C(20) } }, trace);
     expectClosed(result);
-    expect(codesOf(result)).toContain('CYCLE_CREEPS');
+    // Run cycle by cycle with no extrapolation, this coil too keeps some frost by its 31st defrost.
+    expect(codesOf(result)).toEqual(['CYCLE_CREEPS', 'FROST_LEFT']);
     expect(result.outputs.capacityRatio).toBeGreaterThan(0.9);
   });
 
@@ -325,6 +326,8 @@ it('warns once in a season of what each of its frost cycles warns of', async () 
   const building = { conductance: 150, balanceTemperature: C(16) };
   const inputs = { machine: { ...UNIT, speed: 50, defrost }, weather, building, verify: 0, stepScale: 2 };
   const codes = codesOf(await host.solve('system/season', inputs));
+  expect(codes).toContain('CYCLE_CREEPS');
+  expect(codes.filter((code) => code === 'CYCLE_CREEPS')).toHaveLength(1);
   expect(codes.filter((code) => code === 'FROST_LEFT')).toHaveLength(1);
 });
 
@@ -391,10 +394,11 @@ describe('a cold room', () => {
   });
 
   it('thaws a chill room in its pauses alike at any step', async () => {
-    const chill = { ...chillAt(0), until: { time: '5 h' } };
-    const [usual, fine] = [await run(chill), await run({ ...chill, stepScale: 0.5 })];
+    const [usual, fine] = [await run(chillAt(0)), await run({ ...chillAt(0), stepScale: 0.25 })];
     expectClosed(usual);
-    expectAlike(usual, fine, [...HEADLINES, 'waterIn']);
+    expect(usual.outputs.energy / fine.outputs.energy).toBeCloseTo(1, 2);
+    expect(usual.outputs.waterIn / fine.outputs.waterIn).toBeCloseTo(1, 2);
+    expectAlike(usual, fine, HEADLINES);
   });
 
   it('charges a run for no more than one defrost to come, though its own met next to no frost', async () => {

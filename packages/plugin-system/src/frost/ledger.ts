@@ -27,14 +27,9 @@ export class Ledger {
     return this;
   }
 
-  /** `gained` is the change in the water on the coils, from their states. */
+  /** `gained` is the change in the water on the coils, from their states. The floors, of 1 J and 1 mg, are for a machine that never ran. */
   balance(context: Pick<ModelContext, 'balance'>, gained: number): void {
-    context.balance(
-      'energy',
-      this.electricity,
-      this.indoorHeat + this.outdoorHeat + this.heatStored,
-      Math.abs(this.heatStored),
-    );
+    context.balance('energy', this.electricity, this.indoorHeat + this.outdoorHeat + this.heatStored, 1);
     context.balance('water', this.waterFromAir, this.drained + gained, 1e-6);
   }
 }
