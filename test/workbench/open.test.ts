@@ -266,17 +266,21 @@ describe.skipIf(!hasChromium)('thermoloom open', () => {
     await field('parameters.cold').fill('10');
     expect(await result('p')).toBe('636.6 kPa');
     // The file is written, but the page hears neither the answer nor that the disk has changed.
+    // It is cut off inside the page, since a request can slip past a route that has only just been set.
     if (save === 'unanswered')
-      await page.route(/api\/(file|folder)/, async (route) => {
-        if (route.request().method() === 'PUT') await route.fetch();
-        await route.abort();
+      await page.evaluate(() => {
+        const send = window.fetch;
+        window.fetch = async (address, init) => {
+          if (!/api\/(file|folder)/.test(address)) return send(address, init);
+          if (init?.method === 'PUT') await send(address, init);
+          throw new TypeError('Failed to fetch');
+        };
       });
     await page.keyboard.press('Control+s');
     await page.getByText(save === 'answered' ? 'Saved a.yaml' : /^The connection .* is lost/).waitFor();
     expect(onDisk()).toContain('cold: 10 C');
     server.child.kill('SIGKILL');
     await page.getByText('The server has stopped').waitFor();
-    await page.unrouteAll({ behavior: 'ignoreErrors' });
     await field('parameters.cold').fill('0');
     await page.goto((await openFolder({}, 'a.yaml', { folder, port: Number(new URL(url).port) })).url);
     expect(await result('p')).toBe('474.5 kPa');
