@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { nearlyRepeating, onlyCreeps, repeating } from '../src/frost/repeats.ts';
+import { holdsStill, nearlyRepeating, onlyCreeps, repeating } from '../src/frost/repeats.ts';
 
 const cyclesOf = (gains: number[], frostLeft = 0.03) =>
   gains.map((waterGained) => ({ waterGained, frostMass: 3, frostLeft }));
@@ -30,4 +30,29 @@ it('lets a trace of frost creep, but not ice that costs capacity', () => {
   expect([22, 40].map((cycle) => onlyCreeps(icy, 0.99, falling(3, cycle)))).toEqual([false, true]);
   expect([22, 40].map((cycle) => onlyCreeps(icy, 0.6, falling(0.1, cycle)))).toEqual([false, false]);
   expect(onlyCreeps({ ...icy, frostLeft: 0 }, 0.6, falling(3, 40))).toBe(true);
+});
+
+it('tells a slow drift from scatter, and from long and short cycles that take turns', () => {
+  const series = (length: number, at: (cycle: number) => number) => Array.from({ length }, (_, i) => [1, at(i)]);
+  const scatter = (i: number) => 1 + 5e-4 * (-1) ** i;
+  const turns = (i: number) => 1 + 0.2 * (i % 2);
+  expect(
+    [3, 4].map((length) =>
+      holdsStill(
+        series(length, () => 1),
+        1,
+        2e-4,
+      ),
+    ),
+  ).toEqual([false, true]);
+  // A range of 0.1 % is 0.033 % a cycle over four cycles, and 0.014 % over eight.
+  expect([4, 8].map((length) => holdsStill(series(length, scatter), 1, 2e-4))).toEqual([false, true]);
+  expect(
+    holdsStill(
+      series(30, (i) => 1 + 3e-4 * i),
+      1,
+      2e-4,
+    ),
+  ).toBe(false);
+  expect([1, 2].map((pattern) => holdsStill(series(8, turns), pattern, 2e-4))).toEqual([false, true]);
 });

@@ -11,8 +11,10 @@ import {
 import { showTime } from '@thermoloom/core/internal';
 import { type Cycle, LONGEST_RUN, meansOf, wholeOf } from './cycle.ts';
 import { stillMoved } from './halving.ts';
-import { Search, type Settled, type Watch } from './search.ts';
+import { IRREGULAR, leavesMuch, MOST_CYCLES } from './repeats.ts';
+import { Search, type Settled } from './search.ts';
 import { Unit } from './unit.ts';
+import type { Watch } from './watch.ts';
 
 /** Capacity and power are means over the cycle. */
 export interface Frosted extends Performance, Omit<Settled, 'cycle'> {
@@ -27,6 +29,7 @@ export interface CycleOptions {
   readonly near?: MachinePoint;
   /** Default: the means. */
   readonly watch?: Watch;
+  readonly onCycle?: () => void;
 }
 
 /** Whether the controller would ever start a defrost that takes any time. */
@@ -43,7 +46,7 @@ function frostCycle(
   given: MachineConditions,
   speed: number,
   context: ModelContext,
-  { stepScale = 1, near, watch = 'means' }: CycleOptions = {},
+  { stepScale = 1, near, watch = 'means', onCycle }: CycleOptions = {},
 ): Frosted {
   const steady = machine.rate(given, speed, { near, tolerance: 1e-5, state: cleanState(machine, given) });
   // As in a test chamber, the water keeps the entering temperature that it had with a clean coil.
@@ -54,7 +57,7 @@ function frostCycle(
   if (!defrosts(unit, conditions))
     return { capacity, power, envelopeMargin, clean: steady, cycle: undefined, cyclesRun: 0 };
 
-  const settled = new Search(unit, conditions, context, watch).run();
+  const settled = new Search(unit, conditions, context, watch, onCycle).run();
   return { ...meansOf(wholeOf(settled.cycle), conditions), envelopeMargin, clean: steady, ...settled };
 }
 
@@ -78,9 +81,11 @@ export function cyclesOf(
   };
 }
 
+const percent = (share: number): string => formatQuantity(share, 'fraction', 'si', 2);
+
 /** Records the balances of a cycle that was run as a trial, and what it has to warn of. */
 export function review(
-  { cycle, creeps, cyclesRun, unsettledBy }: Frosted,
+  { cycle, creeps, drift, cyclesRun, unsettledBy }: Frosted,
   context: Pick<ModelContext, 'warn' | 'balance'>,
   where = '',
 ): void {
@@ -93,15 +98,20 @@ export function review(
     limit: `after ${showTime(LONGEST_RUN)} the controller has called for none`,
   }[startedBy as string];
   if (forcedBy) context.warn('FORCED_DEFROST', `${where}a defrost is forced, since ${forcedBy}`);
-  if (creeps)
+  if (drift)
+    context.warn(
+      'CYCLE_CREEPS',
+      `${where}the cycle does not repeat: the results are those near cycle ${MOST_CYCLES} from a clean coil, and moved by ${percent(drift)} in ${IRREGULAR} cycles`,
+    );
+  else if (creeps)
     context.warn(
       'CYCLE_CREEPS',
       `${where}the water on the coil still changes by ${formatQuantity(Math.abs(cycle.waterGained), 'mass')} in each cycle; the results are those of cycle ${cyclesRun}`,
     );
   if (unsettledBy) context.warn('STEP_SENSITIVE', stillMoved(`${where}the frost cycle`, unsettledBy));
-  if (frostLeft > 0.05 * frostMass)
+  if (leavesMuch(cycle))
     context.warn(
       'FROST_LEFT',
-      `${where}each defrost leaves ${formatQuantity(frostLeft / frostMass, 'fraction', 'si', 2)} of the frost, so later cycles may still drift by some per cent`,
+      `${where}each defrost leaves ${percent(frostLeft / frostMass)} of the frost, so later cycles may still drift by some per cent`,
     );
 }

@@ -1,5 +1,6 @@
 // When frost cycles repeat. One that leaves much frost may be followed by one that leaves little, so a pattern can be longer than one.
 import { sumOf } from '@thermoloom/core/numerics';
+import { largestChange } from './halving.ts';
 
 interface Watered {
   /** As the defrost starts, and as it ends. */
@@ -12,9 +13,13 @@ interface Watered {
 export const MOST_CYCLES = 40;
 /** A defrost that leaves less than this share of the frost gives each cycle the same start. */
 const CLEARED = 0.02;
+/** One that leaves more than this is worth a warning. */
+const MUCH = 0.05;
 const LONGEST_PATTERN = 4;
 /** Where no pattern shows, this many of the last cycles stand for all, unless ice builds up through them. */
-const IRREGULAR = 12;
+export const IRREGULAR = 12;
+/** The fewest cycles that can show that nothing drifts. */
+const STILL = 4;
 /** Ice builds up if it grows by over this share in each of them. */
 const BUILD_UP = 0.005;
 /** Frost is light if the machine runs at this share of its clean capacity. From this cycle on, so many must then agree within `range`. */
@@ -24,6 +29,9 @@ export const gainsAtMost = (cycles: readonly Watered[], water: number): boolean 
   Math.abs(sumOf(cycles, ({ waterGained }) => waterGained)) <= water + 1e-6;
 
 export const isCleared = ({ frostMass, frostLeft }: Watered): boolean => frostLeft <= CLEARED * frostMass;
+
+export const leavesMuch = ({ frostMass, frostLeft }: Omit<Watered, 'waterGained'>): boolean =>
+  frostLeft > MUCH * frostMass;
 
 /** Whether the frost goes each time, but the film of water that stays keeps filling or drying, as under a timer in light frost. */
 export function isCreeping(cycles: readonly Watered[]): boolean {
@@ -45,6 +53,23 @@ export function repeating<C extends Watered>(cycles: readonly C[], alike: number
     if (windows.every((window) => gainsAtMost(window, water))) return windows[0];
   }
   return undefined;
+}
+
+/**
+ * Whether no figure drifts by over the share `rate` in a cycle. `figures` has a row for each cycle, and they are judged by
+ * their means over a pattern of `length`.
+ */
+export function holdsStill(figures: readonly (readonly number[])[], length: number, rate: number): boolean {
+  const means = figures
+    .slice(length - 1)
+    .map((row, first) => row.map((_, i) => sumOf(figures.slice(first, first + length), (each) => each[i]!) / length));
+  // A longer look allows more scatter for the same drift.
+  for (let count = STILL; count <= Math.min(means.length, IRREGULAR); count++) {
+    const columns = means[0]!.map((_, i) => means.slice(-count).map((row) => row[i]!));
+    const [lowest, highest] = [columns.map((each) => Math.min(...each)), columns.map((each) => Math.max(...each))];
+    if (largestChange(lowest, highest) <= rate * (count - 1)) return true;
+  }
+  return false;
 }
 
 /** The cycles that stand for all where none has come to repeat. Undefined if ice builds up. */

@@ -10,28 +10,24 @@ import {
 } from '@thermoloom/core';
 import { showTime } from '@thermoloom/core/internal';
 import { type Cycle, meanCycle, meansOf, runCycle, wholeOf } from './cycle.ts';
-import { isChecked, isSettled, largestChange } from './halving.ts';
-import { gainsAtMost, isCleared, isCreeping, MOST_CYCLES, nearlyRepeating, onlyCreeps, repeating } from './repeats.ts';
+import { isChecked, isSettled } from './halving.ts';
+import { isCleared, isCreeping, MOST_CYCLES, nearlyRepeating, onlyCreeps } from './repeats.ts';
 import type { Unit } from './unit.ts';
-
-/** What has to settle: the mean capacity and power, or the cycle's times and frost as well. */
-export type Watch = 'means' | 'all';
+import { type Watch, Watcher } from './watch.ts';
 
 export interface Settled {
   readonly cycle: Cycle;
   readonly cyclesRun: number;
-  /** The cycle has not come to repeat, though no ice builds up. */
+  /** Light frost, or the water on a cleared coil, has not come to repeat. */
   readonly creeps?: boolean;
+  /** How far the results still move in a dozen cycles, where heavier frost has not come to repeat. */
+  readonly drift?: number;
   /** The relative change that the last halving of the steps made, where that was still too much. */
   readonly unsettledBy?: number;
 }
 
 /** Multiples of the usual steps. The first is rough, and only finds a start. */
 const STRIDES = [2, 1, 1 / 2, 1 / 4, 1 / 8];
-/** Cycles repeat if, twice running, the water that they leave on the coil changes by less than this share of the frost. */
-const ALIKE: Readonly<Record<Watch, number>> = { means: 0.005, all: 0.001 };
-/** One that clears the coil hands on little, so it need show it only once, and less closely. */
-const ALIKE_IF_CLEARED = { rough: 0.01, fine: 0.005 };
 /** The most cycles that one extrapolation skips. */
 const MOST_SKIPPED = 5;
 
@@ -47,35 +43,49 @@ export class Search {
   private readonly unit: Unit;
   private readonly conditions: MachineConditions;
   private readonly context: ModelContext;
-  private readonly watch: Watch;
+  private readonly watcher: Watcher;
+  private readonly onCycle: (() => void) | undefined;
+  private readonly cleanState: ExchangerState;
   private cyclesRun = 0;
 
-  constructor(unit: Unit, conditions: MachineConditions, context: ModelContext, watch: Watch) {
+  constructor(unit: Unit, conditions: MachineConditions, context: ModelContext, watch: Watch, onCycle?: () => void) {
     this.unit = unit;
     this.conditions = conditions;
     this.context = context;
-    this.watch = watch;
+    this.watcher = new Watcher(watch, conditions);
+    this.onCycle = onCycle;
+    this.cleanState = unit.state;
   }
 
   run(): Settled {
     let before = this.repeat(STRIDES[0]!);
     for (let level = 1; ; level++) {
-      const now = this.repeat(STRIDES[level]!);
+      const now = this.repeatAfter(before, STRIDES[level]!);
       if (!isChecked(this.unit.options.stepScale)) return now;
-      const change = this.changeBetween(before.cycle, now.cycle);
+      const change = this.watcher.changeBetween(before.cycle, now.cycle);
+      // With frost left, the errors of a rough run's solves can cancel those of its steps in the times and the frost.
+      const isTelling = level > 1 || this.watcher.watch === 'means' || isCleared(now.cycle);
       // Frost that is left carries the defrost's error over. Otherwise most of it is that of the running steps.
-      if (isSettled(change, isCleared(now.cycle) ? 'secondOrder' : 'firstOrder')) return now;
-      // Shorter steps say no more of cycles that do not repeat.
-      if (level === STRIDES.length - 1 || now.cyclesRun - before.cyclesRun === MOST_CYCLES)
-        return { ...now, unsettledBy: change };
+      const agree = isSettled(change, isCleared(now.cycle) ? 'secondOrder' : 'firstOrder');
+      if (agree && isTelling) return now;
+      // Shorter steps say no more of light frost that never comes to repeat.
+      const isEndless = now.creeps && now.cyclesRun - before.cyclesRun === MOST_CYCLES;
+      if (level === STRIDES.length - 1 || isEndless) return agree ? now : { ...now, unsettledBy: change };
       before = now;
     }
+  }
+
+  /** Cycles that drift are counted from a clean coil, so that they are of one age at any step. */
+  private repeatAfter(before: Settled, stride: number): Settled {
+    const continued = before.drift ? undefined : this.repeat(stride);
+    if (continued && !continued.drift) return continued;
+    this.unit.state = this.cleanState;
+    return this.repeat(stride);
   }
 
   /** Goes on from the unit's state. */
   private repeat(stride: number): Settled {
     const { unit, conditions } = this;
-    const alike = ALIKE[this.watch];
     const cycles: Cycle[] = [];
     let states = [unit.state];
     unit.stride = stride;
@@ -83,7 +93,7 @@ export class Search {
       const last = this.next();
       cycles.push(last);
       states.push(unit.state);
-      const pattern = repeating(cycles, alike, ALIKE_IF_CLEARED[unit.isRough ? 'rough' : 'fine']);
+      const pattern = this.watcher.patternOf(cycles, unit.isRough);
       if (pattern) return { cycle: meanCycle(pattern), cyclesRun: this.cyclesRun };
       const capacities = cycles.map((cycle) => meansOf(wholeOf(cycle), conditions).capacity);
       const kept = meansOf(last.running, conditions).capacity / unit.cleanCapacity;
@@ -92,14 +102,14 @@ export class Search {
     }
     const nearly = nearlyRepeating(cycles);
     if (!nearly) throw iceBuildsUp(cycles.at(-1)!);
-    const cycle = meanCycle(nearly);
-    return { cycle, cyclesRun: this.cyclesRun, creeps: !gainsAtMost([cycle], alike * cycle.frostMass) };
+    return { cycle: meanCycle(nearly), cyclesRun: this.cyclesRun, drift: this.watcher.driftOf(cycles) };
   }
 
   private next(): Cycle {
     const { unit } = this;
     const cycle = runCycle(unit, this.conditions, this.context);
     this.cyclesRun++;
+    this.onCycle?.();
     if (isTracing()) {
       const { frostMass, waterGained } = cycle;
       traceIteration('frost cycle', { cycle: this.cyclesRun, stride: unit.stride, frostMass, waterGained });
@@ -111,14 +121,5 @@ export class Search {
     const { unit } = this;
     unit.state = unit.frosting.extrapolate?.([states.at(-3)!, states.at(-2)!, unit.state], MOST_SKIPPED) ?? unit.state;
     return unit.state;
-  }
-
-  private changeBetween(a: Cycle, b: Cycle): number {
-    const watched = (cycle: Cycle): number[] => {
-      const { capacity, power } = meansOf(wholeOf(cycle), this.conditions);
-      const more = this.watch === 'all' ? [cycle.running.time, cycle.defrostTime, cycle.frostMass] : [];
-      return [capacity, power, capacity / power, ...more];
-    };
-    return largestChange(watched(a), watched(b));
   }
 }

@@ -6,6 +6,7 @@ import {
   meetDemand,
   type PlotSeries,
   pointsOf,
+  type StepContext,
   t,
 } from '@thermoloom/core';
 import { machineInput, orNull, stepScaleInput } from '../fields.ts';
@@ -13,6 +14,7 @@ import { meanOf, operationFields, reportOperation } from '../operation.ts';
 import { DEMAND_KEYS, demandFields, demandOf, requireHumidity, resolveSide, sideInput } from '../sides.ts';
 import type { CycleRow } from './cycle.ts';
 import { cleanState, cyclesOf, type Frosted, review } from './frosted.ts';
+import { MOST_CYCLES } from './repeats.ts';
 import { ACTIVITIES, END_CAUSES, START_CAUSES } from './unit.ts';
 
 /** On a load. Each trial is a whole frost cycle. */
@@ -122,6 +124,15 @@ function steadyRows({ clean }: Frosted, metalTemperature: number): CycleRow[] {
   ];
 }
 
+/** How many cycles it takes is not known beforehand, so the total grows. */
+function progressOf({ workflow: { step, execution, nested } }: StepContext): () => void {
+  let done = 0;
+  return () => {
+    done++;
+    if (!nested) execution.onProgress?.({ step, done, total: MOST_CYCLES * Math.ceil((done + 1) / MOST_CYCLES) });
+  };
+}
+
 export const frostCycle = defineSolver({
   id: 'system/frost-cycle',
   summary: 'A machine frosts its own coil and defrosts it, in steady weather, until the cycle repeats.',
@@ -167,7 +178,7 @@ export const frostCycle = defineSolver({
     const operation = meetDemand(
       machine,
       demandOf(machine, inputs),
-      cyclesOf(machine, conditions, context, { stepScale, watch: 'all' }),
+      cyclesOf(machine, conditions, context, { stepScale, watch: 'all', onCycle: progressOf(context) }),
       LOAD_TOLERANCE,
     );
     const frosted = operation.spells.toSorted((a, b) => b.share - a.share)[0]?.performance;

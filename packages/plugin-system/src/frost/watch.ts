@@ -1,0 +1,59 @@
+// Judges frost cycles by their results: whether they repeat, how far they drift, and how far two differ.
+import type { MachineConditions } from '@thermoloom/core';
+import { type Cycle, meanCycle, meansOf, wholeOf } from './cycle.ts';
+import { largestChange } from './halving.ts';
+import { gainsAtMost, holdsStill, IRREGULAR, isCleared, leavesMuch, repeating } from './repeats.ts';
+
+/** What has to settle: the mean capacity and power, or the cycle's times and frost as well. */
+export type Watch = 'means' | 'all';
+
+/** Cycles repeat if, twice running, the water that they leave on the coil changes by less than this share of the frost. */
+const ALIKE: Readonly<Record<Watch, number>> = { means: 0.005, all: 0.001 };
+/** One that clears the coil hands on little, so it need show it only once, and less closely. */
+const ALIKE_IF_CLEARED = { rough: 0.01, fine: 0.005 };
+/** Frost that is left shifts about, which its mass does not show. So the results too must change by under this share in a cycle. */
+const DRIFT: Readonly<Record<Watch | 'rough', number>> = { rough: 1e-3, means: 5e-4, all: 2e-4 };
+
+export class Watcher {
+  readonly watch: Watch;
+  private readonly conditions: MachineConditions;
+
+  constructor(watch: Watch, conditions: MachineConditions) {
+    this.watch = watch;
+    this.conditions = conditions;
+  }
+
+  /** The last cycles, if they repeat or only scatter. */
+  patternOf(cycles: readonly Cycle[], isRough: boolean): Cycle[] | undefined {
+    const [alike, drift] = [ALIKE[this.watch], DRIFT[isRough ? 'rough' : this.watch]];
+    const pattern = repeating(cycles, alike, ALIKE_IF_CLEARED[isRough ? 'rough' : 'fine']);
+    if (!(pattern ?? cycles.slice(-1)).some((cycle) => this.mayDrift(cycle))) return pattern;
+    const figures = cycles.map((cycle) => this.figuresOf(cycle));
+    if (pattern && holdsStill(figures, pattern.length, drift)) return pattern;
+    if (cycles.length < 2 * IRREGULAR || this.driftOf(cycles) > IRREGULAR * drift) return undefined;
+    const recent = cycles.slice(-IRREGULAR);
+    const mean = meanCycle(recent);
+    return gainsAtMost([mean], alike * mean.frostMass) ? recent : undefined;
+  }
+
+  /** The relative change between the means of the last two dozens. */
+  driftOf(cycles: readonly Cycle[]): number {
+    const [earlier, recent] = [cycles.slice(-2 * IRREGULAR, -IRREGULAR), cycles.slice(-IRREGULAR)];
+    return this.changeBetween(meanCycle(earlier), meanCycle(recent));
+  }
+
+  changeBetween(a: Cycle, b: Cycle): number {
+    return largestChange(this.figuresOf(a), this.figuresOf(b));
+  }
+
+  /** A little frost that is left can move the times, but hardly the means. */
+  private mayDrift(cycle: Cycle): boolean {
+    return this.watch === 'all' ? !isCleared(cycle) : leavesMuch(cycle);
+  }
+
+  private figuresOf(cycle: Cycle): number[] {
+    const { capacity, power } = meansOf(wholeOf(cycle), this.conditions);
+    const more = this.watch === 'all' ? [cycle.running.time, cycle.defrostTime, cycle.frostMass] : [];
+    return [capacity, power, capacity / power, ...more];
+  }
+}
