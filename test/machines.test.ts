@@ -272,6 +272,26 @@ describe('a frost cycle', () => {
     expect(codesOf(await host.solve('system/frost-cycle', randomFrostCycle(33)))).toContain('STEP_SENSITIVE');
   });
 
+  it('does not take ice that shifts about for a cycle that repeats, and shows its progress', async () => {
+    // This coil's water stands still near its 20th cycle, between two long rises.
+    const counts = [];
+    const usual = await host.solve('system/frost-cycle', randomFrostCycle(61), {
+      onProgress: ({ done }) => counts.push(done),
+    });
+    const fine = await host.solve('system/frost-cycle', { ...randomFrostCycle(61), stepScale: 0.5 });
+    expect(usual.warnings.find(({ code }) => code === 'CYCLE_CREEPS').message).toMatch(
+      /does not repeat.*moved by \d+ %/,
+    );
+    expectClosed(usual);
+    expectAlike(usual, fine, ['meanCapacity', 'meanPower', 'heatingTime', 'frostMass']);
+    expect(counts).toEqual(Array.from({ length: usual.outputs.cycles }, (_, i) => i + 1));
+  });
+
+  it('does not trust longer steps that agree by chance where frost is left', async () => {
+    const at = (stepScale) => host.solve('system/frost-cycle', { ...randomFrostCycle(18), stepScale });
+    expectAlike(await at(1), await at(0.5), ['meanCapacity', 'defrostTime', 'frostMass']);
+  });
+
   it('is the steady point in dry air', async () => {
     const outdoor = { temperature: C(2), relativeHumidity: 0.2 };
     const [dry, steady] = [await frost({}, { outdoor }), await point(UNIT, { outdoor })];
@@ -426,13 +446,20 @@ describe('a cold room', () => {
   });
 
   it.each([
-    [15, 3, false],
-    [18, 4, true],
+    [14, 4, false],
+    // These leave frost, so they skip the pass with longer steps.
+    [15, 2, false],
+    [18, 3, true],
   ])('halves the steps of room %i until they settle or it warns, and shows each pass', async (seed, passes, warns) => {
     const totals = new Set<number>();
     const inputs = { ...randomColdRoom(seed), until: { time: '13 h' } };
     const result = await host.solve('system/cold-room', inputs, { onProgress: ({ total }) => totals.add(total) });
     expect([totals.size, codesOf(result).includes('STEP_SENSITIVE')]).toEqual([passes, warns]);
+  });
+
+  it('does not trust longer steps that agree by chance where its defrosts leave frost', async () => {
+    const at = (stepScale) => host.solve('system/cold-room', { ...randomColdRoom(8), stepScale });
+    expectAlike(await at(1), await at(0.5), ['energy', 'defrostEnergy', 'frostMelted']);
   });
 
   it('does not swing in humidity from one step to the next', async () => {

@@ -3,6 +3,7 @@ import type { MachineSide, StepContext } from '@thermoloom/core';
 import { march, type Schedule } from '@thermoloom/core/numerics';
 import { HOUR } from '../fields.ts';
 import { isChecked, isSettled, largestChange } from '../frost/halving.ts';
+import { leavesMuch } from '../frost/repeats.ts';
 import type { Unit } from '../frost/unit.ts';
 import type { RoomInputs } from './inputs.ts';
 import type { RoomOutputs } from './outputs.ts';
@@ -51,6 +52,9 @@ const watchedOf = ({
   Math.max(frostMelted, TRACE.water * waterIn),
 ];
 
+export const leavesFrost = ({ defrostTable }: RoomOutputs): boolean =>
+  defrostTable.some((row) => row.endedBy && leavesMuch(row));
+
 function runOnce(setup: Setup, stepScale: number, onStep: Schedule['onStep'], context: StepContext): Pass {
   const { room, inputs, makers, outdoorAt, series } = setup;
   const { until } = inputs;
@@ -82,7 +86,8 @@ export function runUntilSettled(setup: Setup, context: StepContext): Pass {
   let pass = runAt(1);
   // Only a defrost makes a run sensitive, by where in the thermostat's cycle it falls.
   if (pass.outputs.defrosts === 0 || !isChecked(stepScale)) return pass;
-  let change = changeBetween(runAt(2), pass);
+  // Frost that is left adds up errors of either sign, so that longer steps may agree by chance.
+  let change = leavesFrost(pass.outputs) ? Infinity : changeBetween(runAt(2), pass);
   for (const stride of FINER) {
     if (isSettled(change)) return pass;
     const finer = runAt(stride);

@@ -23,7 +23,7 @@ import { warnOfLimit } from '../operation.ts';
 import { requireHumidity, resolveSide, type SideSpec, shareOf } from '../sides.ts';
 import { type LoggedSide, type RoomInputs, roomInputs } from './inputs.ts';
 import { chartsOf, type RoomOutputs, roomOutputs } from './outputs.ts';
-import { runUntilSettled } from './passes.ts';
+import { leavesFrost, runUntilSettled } from './passes.ts';
 import { Room } from './room.ts';
 import type { RoomRun } from './run.ts';
 
@@ -125,8 +125,7 @@ function warnOfRun(outputs: RoomOutputs, { room }: RoomInputs, { units, state }:
       'FORCED_DEFROST',
       'a defrost is forced, since frost all but blocks a cooler or drives its compressor out of its envelope',
     );
-  if (defrostTable.some((row) => row.endedBy && row.frostLeft > 0.05 * row.frostMass))
-    context.warn('FROST_LEFT', 'a defrost leaves over a twentieth of the frost');
+  if (leavesFrost(outputs)) context.warn('FROST_LEFT', 'a defrost leaves over a twentieth of the frost');
   if (room.setPoint < FROSTY && units.some(({ frosts }) => !frosts))
     context.warn('FROST_NOT_SIMULATED', 'a cooler is no real coil, so its frost and defrosts are left out');
   if (frostLeft > 0 && units.some(({ frosts, control }) => frosts && !control))
