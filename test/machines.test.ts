@@ -287,9 +287,18 @@ describe('a frost cycle', () => {
     expect(counts).toEqual(Array.from({ length: usual.outputs.cycles }, (_, i) => i + 1));
   });
 
-  it('does not trust longer steps that agree by chance where frost is left', async () => {
-    const at = (stepScale) => host.solve('system/frost-cycle', { ...randomFrostCycle(18), stepScale });
+  it.each([
+    ['longer steps that agree by chance, where frost is left', 18],
+    ['a cleared coil whose water hardly changes, while its defrost still lengthens', 1036],
+  ])('does not trust %s', async (_, seed) => {
+    const at = (stepScale) => host.solve('system/frost-cycle', { ...randomFrostCycle(seed), stepScale });
     expectAlike(await at(1), await at(0.5), ['meanCapacity', 'defrostTime', 'frostMass']);
+  });
+
+  it('keeps its result, and warns, where a solve fails only with the shorter steps that check it', async () => {
+    const result = await host.solve('system/frost-cycle', randomFrostCycle(1039));
+    expectClosed(result);
+    expect(codesOf(result)).toContain('STEP_SENSITIVE');
   });
 
   it('is the steady point in dry air', async () => {

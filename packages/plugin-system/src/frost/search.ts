@@ -2,6 +2,7 @@
 import {
   type ExchangerState,
   formatQuantity,
+  isNoSolution,
   isTracing,
   type MachineConditions,
   type ModelContext,
@@ -26,8 +27,9 @@ export interface Settled {
   readonly unsettledBy?: number;
 }
 
-/** Multiples of the usual steps. The first is rough, and only finds a start. */
-const STRIDES = [2, 1, 1 / 2, 1 / 4, 1 / 8];
+/** Multiples of the usual steps: of the run that only finds a start, and of those that follow if the usual ones do not settle. */
+const ROUGH_STRIDE = 2;
+const FINER = [1 / 2, 1 / 4, 1 / 8];
 /** The most cycles that one extrapolation skips. */
 const MOST_SKIPPED = 5;
 
@@ -58,20 +60,30 @@ export class Search {
   }
 
   run(): Settled {
-    let before = this.repeat(STRIDES[0]!);
-    for (let level = 1; ; level++) {
-      const now = this.repeatAfter(before, STRIDES[level]!);
-      if (!isChecked(this.unit.options.stepScale)) return now;
+    let before = this.repeat(ROUGH_STRIDE);
+    let now = this.repeatAfter(before, 1);
+    if (!isChecked(this.unit.options.stepScale)) return now;
+    for (let level = 0; ; level++) {
       const change = this.watcher.changeBetween(before.cycle, now.cycle);
-      // With frost left, the errors of a rough run's solves can cancel those of its steps in the times and the frost.
-      const isTelling = level > 1 || this.watcher.watch === 'means' || isCleared(now.cycle);
       // Frost that is left carries the defrost's error over. Otherwise most of it is that of the running steps.
       const agree = isSettled(change, isCleared(now.cycle) ? 'secondOrder' : 'firstOrder');
-      if (agree && isTelling) return now;
+      // With frost left, the errors of a rough run's solves can cancel those of its steps in the times and the frost.
+      if (agree && (level > 0 || this.watcher.watch === 'means' || isCleared(now.cycle))) return now;
       // Shorter steps say no more of light frost that never comes to repeat.
       const isEndless = now.creeps && now.cyclesRun - before.cyclesRun === MOST_CYCLES;
-      if (level === STRIDES.length - 1 || isEndless) return agree ? now : { ...now, unsettledBy: change };
-      before = now;
+      const finer = isEndless || level === FINER.length ? undefined : this.refine(now, FINER[level]!);
+      if (!finer) return { ...now, unsettledBy: agree ? undefined : change };
+      [before, now] = [now, finer];
+    }
+  }
+
+  /** Undefined if a solve fails, as one may on a coil that is all but blocked. The longer steps' result then stands. */
+  private refine(before: Settled, stride: number): Settled | undefined {
+    try {
+      return this.repeatAfter(before, stride);
+    } catch (error) {
+      if (isNoSolution(error) && error.code === 'NOT_CONVERGED') return undefined;
+      throw error;
     }
   }
 

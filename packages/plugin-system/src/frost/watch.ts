@@ -13,6 +13,8 @@ const ALIKE: Readonly<Record<Watch, number>> = { means: 0.005, all: 0.001 };
 const ALIKE_IF_CLEARED = { rough: 0.01, fine: 0.005 };
 /** Frost that is left shifts about, which its mass does not show. So the results too must change by under this share in a cycle. */
 const DRIFT: Readonly<Record<Watch | 'rough', number>> = { rough: 1e-3, means: 5e-4, all: 2e-4 };
+/** Elsewhere, the last of several cycles must be within this share of the one before. */
+const LAST_MOVE = 0.005;
 
 export class Watcher {
   readonly watch: Watch;
@@ -27,7 +29,8 @@ export class Watcher {
   patternOf(cycles: readonly Cycle[], isRough: boolean): Cycle[] | undefined {
     const [alike, drift] = [ALIKE[this.watch], DRIFT[isRough ? 'rough' : this.watch]];
     const pattern = repeating(cycles, alike, ALIKE_IF_CLEARED[isRough ? 'rough' : 'fine']);
-    if (!(pattern ?? cycles.slice(-1)).some((cycle) => this.mayDrift(cycle))) return pattern;
+    if (!(pattern ?? cycles.slice(-1)).some((cycle) => this.mayDrift(cycle)))
+      return pattern?.length === 1 && !isRough && this.hasJustMoved(cycles) ? undefined : pattern;
     const figures = cycles.map((cycle) => this.figuresOf(cycle));
     if (pattern && holdsStill(figures, pattern.length, drift)) return pattern;
     if (cycles.length < 2 * IRREGULAR || this.driftOf(cycles) > IRREGULAR * drift) return undefined;
@@ -44,6 +47,10 @@ export class Watcher {
 
   changeBetween(a: Cycle, b: Cycle): number {
     return largestChange(this.figuresOf(a), this.figuresOf(b));
+  }
+
+  private hasJustMoved(cycles: readonly Cycle[]): boolean {
+    return cycles.length > 1 && this.changeBetween(cycles.at(-2)!, cycles.at(-1)!) > LAST_MOVE;
   }
 
   /** A little frost that is left can move the times, but hardly the means. */
