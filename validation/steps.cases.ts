@@ -19,22 +19,31 @@ interface Pair {
 }
 
 const GOAL = 1;
-const SOURCE = 'the same made-up, seeded inputs with `stepScale: 0.5`';
+/** The rules for steps were chosen with lower seeds in view. */
+const FIRST_SEED = 2001;
+const SOURCE = 'the same made-up, seeded inputs with `stepScale: 0.5`. The rules for steps were chosen on other seeds.';
 const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle, system] });
 
-/** Without those in which ice builds up, which have no result. */
-async function pairsOf(solver: string, inputsOf: (seed: number) => object, count: number): Promise<Pair[]> {
+/** Without those in which ice builds up, which have no result. Those that do not converge are counted. */
+async function pairsOf(
+  solver: string,
+  inputsOf: (seed: number) => object,
+  count: number,
+): Promise<[Pair[], Comparison]> {
   const pairs: Pair[] = [];
-  for (let seed = 1; seed <= count; seed++) {
+  let failed = 0;
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
     try {
       const { outputs: usual, warnings } = await host.solve<Numbers>(solver, inputsOf(seed));
       const { outputs: halved } = await host.solve<Numbers>(solver, { ...inputsOf(seed), stepScale: 0.5 });
       pairs.push({ usual, halved, warns: warnings.some(({ code }) => code === 'STEP_SENSITIVE') });
     } catch (error) {
-      if (!isNoSolution(error) || error.code !== 'ICE_BUILDS_UP') throw error;
+      if (!isNoSolution(error)) throw error;
+      if (error.code !== 'ICE_BUILDS_UP') failed++;
     }
   }
-  return pairs;
+  const name = `The share of all ${count} that end in an error other than ICE_BUILDS_UP`;
+  return [pairs, { name, kind: 'calculated', source: SOURCE, error: (100 * failed) / count, unit: '%' }];
 }
 
 function worstOf(name: string, pairs: readonly Pair[], keys: readonly string[]): Comparison {
@@ -57,7 +66,7 @@ function worstOf(name: string, pairs: readonly Pair[], keys: readonly string[]):
 }
 
 async function frostCycles(): Promise<Comparison[]> {
-  const pairs = await pairsOf('system/frost-cycle', randomFrostCycle, 80);
+  const [pairs, failures] = await pairsOf('system/frost-cycle', randomFrostCycle, 80);
   const keys = ['meanCapacity', 'meanPower', 'cop', 'capacityRatio', 'heatingTime', 'defrostTime', 'frostMass'];
   const leavesMuch = ({ usual }: Pair): boolean => usual.frostLeft! > 0.05 * usual.frostMass!;
   return [
@@ -67,11 +76,12 @@ async function frostCycles(): Promise<Comparison[]> {
       keys,
     ),
     worstOf('Any headline, where it leaves more', pairs.filter(leavesMuch), keys),
+    failures,
   ];
 }
 
 async function coldRooms(): Promise<Comparison[]> {
-  const pairs = await pairsOf('system/cold-room', randomColdRoom, 40);
+  const [pairs, failures] = await pairsOf('system/cold-room', randomColdRoom, 40);
   const inKelvins = (key: string): Comparison => ({
     name: `\`${key}\`: the worst of ${pairs.length}`,
     kind: 'calculated',
@@ -84,6 +94,7 @@ async function coldRooms(): Promise<Comparison[]> {
     worstOf('`defrosts`, `defrostEnergy` and `frostMelted`', pairs, ['defrosts', 'defrostEnergy', 'frostMelted']),
     inKelvins('meanTemperature'),
     inKelvins('highestTemperature'),
+    failures,
   ];
 }
 
