@@ -471,6 +471,10 @@ describe('a cold room', () => {
     expectAlike(await at(1), await at(0.5), ['energy', 'defrostEnergy', 'frostMelted']);
   });
 
+  it('keeps its result where a solve fails only with the shorter steps that check it', async () => {
+    expectClosed(await host.solve('system/cold-room', { ...randomColdRoom(2011), stepScale: 0.5 }));
+  });
+
   it('does not swing in humidity from one step to the next', async () => {
     const { outputs } = await run({ machine: onPlant, until: { time: '3 h' } });
     const humidities = outputs.history.filter(({ running }) => running).map((row) => row.relativeHumidity);

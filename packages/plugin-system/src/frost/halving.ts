@@ -1,5 +1,5 @@
 // A run through time checks its own steps: it is compared with one whose steps are twice as long.
-import { formatQuantity } from '@thermoloom/core';
+import { formatQuantity, isNoSolution } from '@thermoloom/core';
 
 /**
  * The most by which a halving may change a result, for the next to change it by under 1 %. An error that halves with the
@@ -12,6 +12,16 @@ export const isSettled = (change: number, order: keyof typeof SETTLED = 'firstOr
 
 /** Whoever asks for longer steps than the usual wants speed, and gets those steps. */
 export const isChecked = (stepScale: number): boolean => stepScale <= 1;
+
+/** Undefined if a solve fails in a run with shorter steps, as one may on a coil that is all but blocked. The last result then stands. */
+export function unlessUnconverged<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (isNoSolution(error) && error.code === 'NOT_CONVERGED') return undefined;
+    throw error;
+  }
+}
 
 /** Each is relative to the larger of its two values. */
 export const largestChange = (before: readonly number[], after: readonly number[]): number =>

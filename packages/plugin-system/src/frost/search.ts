@@ -2,7 +2,6 @@
 import {
   type ExchangerState,
   formatQuantity,
-  isNoSolution,
   isTracing,
   type MachineConditions,
   type ModelContext,
@@ -11,7 +10,7 @@ import {
 } from '@thermoloom/core';
 import { showTime } from '@thermoloom/core/internal';
 import { type Cycle, meanCycle, meansOf, runCycle, wholeOf } from './cycle.ts';
-import { isChecked, isSettled } from './halving.ts';
+import { isChecked, isSettled, unlessUnconverged } from './halving.ts';
 import { isCleared, isCreeping, MOST_CYCLES, nearlyRepeating, onlyCreeps } from './repeats.ts';
 import type { Unit } from './unit.ts';
 import { type Watch, Watcher } from './watch.ts';
@@ -71,19 +70,10 @@ export class Search {
       if (agree && (level > 0 || this.watcher.watch === 'means' || isCleared(now.cycle))) return now;
       // Shorter steps say no more of light frost that never comes to repeat.
       const isEndless = now.creeps && now.cyclesRun - before.cyclesRun === MOST_CYCLES;
-      const finer = isEndless || level === FINER.length ? undefined : this.refine(now, FINER[level]!);
+      const stride = isEndless ? undefined : FINER[level];
+      const finer = stride && unlessUnconverged(() => this.repeatAfter(now, stride));
       if (!finer) return { ...now, unsettledBy: agree ? undefined : change };
       [before, now] = [now, finer];
-    }
-  }
-
-  /** Undefined if a solve fails, as one may on a coil that is all but blocked. The longer steps' result then stands. */
-  private refine(before: Settled, stride: number): Settled | undefined {
-    try {
-      return this.repeatAfter(before, stride);
-    } catch (error) {
-      if (isNoSolution(error) && error.code === 'NOT_CONVERGED') return undefined;
-      throw error;
     }
   }
 

@@ -2,7 +2,7 @@
 import type { MachineSide, StepContext } from '@thermoloom/core';
 import { march, type Schedule } from '@thermoloom/core/numerics';
 import { HOUR } from '../fields.ts';
-import { isChecked, isSettled, largestChange } from '../frost/halving.ts';
+import { isChecked, isSettled, largestChange, unlessUnconverged } from '../frost/halving.ts';
 import { leavesMuch } from '../frost/repeats.ts';
 import type { Unit } from '../frost/unit.ts';
 import type { RoomInputs } from './inputs.ts';
@@ -86,12 +86,15 @@ export function runUntilSettled(setup: Setup, context: StepContext): Pass {
   let pass = runAt(1);
   // Only a defrost makes a run sensitive, by where in the thermostat's cycle it falls.
   if (pass.outputs.defrosts === 0 || !isChecked(stepScale)) return pass;
+  const fromLonger = (): number => changeBetween(runAt(2), pass);
   // Frost that is left adds up errors of either sign, so that longer steps may agree by chance.
-  let change = leavesFrost(pass.outputs) ? Infinity : changeBetween(runAt(2), pass);
+  let change = leavesFrost(pass.outputs) ? undefined : fromLonger();
   for (const stride of FINER) {
-    if (isSettled(change)) return pass;
-    const finer = runAt(stride);
+    if (change !== undefined && isSettled(change)) break;
+    const finer = unlessUnconverged(() => runAt(stride));
+    if (!finer) break;
     [change, pass] = [changeBetween(pass, finer), finer];
   }
+  change ??= fromLonger();
   return isSettled(change) ? pass : { ...pass, unsettledBy: change };
 }
