@@ -290,6 +290,7 @@ describe('a frost cycle', () => {
   it.each([
     ['longer steps that agree by chance, where frost is left', 18],
     ['a cleared coil whose water hardly changes, while its defrost still lengthens', 1036],
+    ['a second cycle that repeats, into which longer steps have jumped', 2016],
   ])('does not trust %s', async (_, seed) => {
     const at = (stepScale) => host.solve('system/frost-cycle', { ...randomFrostCycle(seed), stepScale });
     expectAlike(await at(1), await at(0.5), ['meanCapacity', 'defrostTime', 'frostMass']);

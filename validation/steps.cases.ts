@@ -19,9 +19,9 @@ interface Pair {
 }
 
 const GOAL = 1;
-/** The rules for steps were chosen with lower seeds in view. */
 const FIRST_SEED = 2001;
-const SOURCE = 'the same made-up, seeded inputs with `stepScale: 0.5`. The rules for steps were chosen on other seeds.';
+const SOURCE =
+  'the same made-up, seeded inputs with `stepScale: 0.5`. The rules for steps were chosen on other seeds, except two: the restart after a jump, and a room that keeps its result if its check fails.';
 const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle, system] });
 
 /** Without those in which ice builds up, which have no result. Those that do not converge are counted. */

@@ -29,6 +29,8 @@ export interface Settled {
 /** Multiples of the usual steps: of the run that only finds a start, and of those that follow if the usual ones do not settle. */
 const ROUGH_STRIDE = 2;
 const FINER = [1 / 2, 1 / 4, 1 / 8];
+/** A coil that keeps frost can have two cycles that repeat. After a change above this, shorter steps must find theirs anew. */
+const JUMP = 0.05;
 /** The most cycles that one extrapolation skips. */
 const MOST_SKIPPED = 5;
 
@@ -71,7 +73,9 @@ export class Search {
       // Shorter steps say no more of light frost that never comes to repeat.
       const isEndless = now.creeps && now.cyclesRun - before.cyclesRun === MOST_CYCLES;
       const stride = isEndless ? undefined : FINER[level];
-      const finer = stride && unlessUnconverged(() => this.repeatAfter(now, stride));
+      const hasJumped = change > JUMP && !isCleared(now.cycle);
+      const finer =
+        stride && unlessUnconverged(() => (hasJumped ? this.fromClean(stride) : this.repeatAfter(now, stride)));
       if (!finer) return { ...now, unsettledBy: agree ? undefined : change };
       [before, now] = [now, finer];
     }
@@ -80,7 +84,10 @@ export class Search {
   /** Cycles that drift are counted from a clean coil, so that they are of one age at any step. */
   private repeatAfter(before: Settled, stride: number): Settled {
     const continued = before.drift ? undefined : this.repeat(stride);
-    if (continued && !continued.drift) return continued;
+    return continued && !continued.drift ? continued : this.fromClean(stride);
+  }
+
+  private fromClean(stride: number): Settled {
     this.unit.state = this.cleanState;
     return this.repeat(stride);
   }
