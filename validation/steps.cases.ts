@@ -14,8 +14,8 @@ type Numbers = Record<string, number>;
 interface Pair {
   readonly usual: Numbers;
   readonly halved: Numbers;
-  /** The usual run says that its steps have not settled. */
-  readonly warns: boolean;
+  /** Of the usual run's warnings. */
+  readonly codes: readonly string[];
 }
 
 const GOAL = 1;
@@ -36,7 +36,7 @@ async function pairsOf(
     try {
       const { outputs: usual, warnings } = await host.solve<Numbers>(solver, inputsOf(seed));
       const { outputs: halved } = await host.solve<Numbers>(solver, { ...inputsOf(seed), stepScale: 0.5 });
-      pairs.push({ usual, halved, warns: warnings.some(({ code }) => code === 'STEP_SENSITIVE') });
+      pairs.push({ usual, halved, codes: warnings.map(({ code }) => code) });
     } catch (error) {
       if (!isNoSolution(error)) throw error;
       if (error.code !== 'ICE_BUILDS_UP') failed++;
@@ -52,7 +52,7 @@ function worstOf(name: string, pairs: readonly Pair[], keys: readonly string[]):
   const over = pairs.filter((pair) => changeOf(pair) > GOAL);
   const misses =
     over.length > 0
-      ? ` (${over.length} over ${GOAL} %, of which ${over.filter(({ warns }) => warns).length} warn)`
+      ? ` (${over.length} over ${GOAL} %, of which ${over.filter(({ codes }) => codes.includes('STEP_SENSITIVE')).length} warn)`
       : '';
   const error = Math.max(...pairs.map(changeOf));
   return {
@@ -68,7 +68,7 @@ function worstOf(name: string, pairs: readonly Pair[], keys: readonly string[]):
 async function frostCycles(): Promise<Comparison[]> {
   const [pairs, failures] = await pairsOf('system/frost-cycle', randomFrostCycle, 80);
   const keys = ['meanCapacity', 'meanPower', 'cop', 'capacityRatio', 'heatingTime', 'defrostTime', 'frostMass'];
-  const leavesMuch = ({ usual }: Pair): boolean => usual.frostLeft! > 0.05 * usual.frostMass!;
+  const leavesMuch = ({ codes }: Pair): boolean => codes.includes('FROST_LEFT');
   return [
     worstOf(
       'Any headline, where a defrost leaves under 5 % of the frost',

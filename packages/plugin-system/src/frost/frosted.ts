@@ -10,7 +10,7 @@ import {
 } from '@thermoloom/core';
 import { showTime } from '@thermoloom/core/internal';
 import { type Cycle, LONGEST_RUN, meansOf, wholeOf } from './cycle.ts';
-import { stillMoved } from './halving.ts';
+import { percent, stillMoved } from './halving.ts';
 import { IRREGULAR, leavesMuch, MOST_CYCLES } from './repeats.ts';
 import { Search, type Settled } from './search.ts';
 import { Unit } from './unit.ts';
@@ -81,11 +81,9 @@ export function cyclesOf(
   };
 }
 
-const percent = (share: number): string => formatQuantity(share, 'fraction', 'si', 2);
-
 /** Records the balances of a cycle that was run as a trial, and what it has to warn of. */
 export function review(
-  { cycle, creeps, drift, cyclesRun, unsettledBy }: Frosted,
+  { cycle, creepsAt, drift, unsettledBy }: Frosted,
   context: Pick<ModelContext, 'warn' | 'balance'>,
   where = '',
 ): void {
@@ -103,10 +101,10 @@ export function review(
       'CYCLE_CREEPS',
       `${where}the cycle does not repeat: the results are those near cycle ${MOST_CYCLES} from a clean coil, and moved by ${percent(drift)} in ${IRREGULAR} cycles`,
     );
-  else if (creeps)
+  else if (creepsAt)
     context.warn(
       'CYCLE_CREEPS',
-      `${where}the water on the coil still changes by ${formatQuantity(Math.abs(cycle.waterGained), 'mass')} in each cycle; the results are those of cycle ${cyclesRun}`,
+      `${where}the water on the coil still changes by ${formatQuantity(Math.abs(cycle.waterGained), 'mass')} in each cycle; the results are those of cycle ${creepsAt}`,
     );
   if (unsettledBy) context.warn('STEP_SENSITIVE', stillMoved(`${where}the frost cycle`, unsettledBy));
   if (leavesMuch(cycle))

@@ -29,5 +29,7 @@ export const largestChange = (before: readonly number[], after: readonly number[
     ...after.map((value, i) => Math.abs(before[i]! - value) / Math.max(Math.abs(value), Math.abs(before[i]!)) || 0),
   );
 
+export const percent = (share: number): string => formatQuantity(share, 'fraction', 'si', 2);
+
 export const stillMoved = (what: string, change: number): string =>
-  `${what} still moved by ${formatQuantity(change, 'fraction', 'si', 2)} when its steps were last halved`;
+  `${what} still moved by ${percent(change)} when its steps were last halved`;

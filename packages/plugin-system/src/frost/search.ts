@@ -18,8 +18,8 @@ import { type Watch, Watcher } from './watch.ts';
 export interface Settled {
   readonly cycle: Cycle;
   readonly cyclesRun: number;
-  /** Light frost, or the water on a cleared coil, has not come to repeat. */
-  readonly creeps?: boolean;
+  /** The cycle at which it ended, where light frost, or the water on a cleared coil, has not come to repeat. */
+  readonly creepsAt?: number;
   /** How far the results still move in a dozen cycles, where heavier frost has not come to repeat. */
   readonly drift?: number;
   /** The relative change that the last halving of the steps made, where that was still too much. */
@@ -29,10 +29,14 @@ export interface Settled {
 /** Multiples of the usual steps: of the run that only finds a start, and of those that follow if the usual ones do not settle. */
 const ROUGH_STRIDE = 2;
 const FINER = [1 / 2, 1 / 4, 1 / 8];
-/** A coil that keeps frost can have two cycles that repeat. After a change above this, shorter steps must find theirs anew. */
+/** A coil that keeps frost can have two cycles that repeat. A change above this is taken for a jump between them. */
 const JUMP = 0.05;
 /** The most cycles that one extrapolation skips. */
 const MOST_SKIPPED = 5;
+
+/** `change` is that from the result with longer steps. */
+const hangsOnStart = ({ cycle, drift }: Settled, change = 0): boolean =>
+  Boolean(drift) || (change > JUMP && !isCleared(cycle));
 
 function iceBuildsUp({ frostLeft, defrostTime }: Cycle): Error {
   const left = `${formatQuantity(frostLeft, 'mass')} is left after a defrost of ${showTime(defrostTime)}`;
@@ -71,23 +75,18 @@ export class Search {
       // With frost left, the errors of a rough run's solves can cancel those of its steps in the times and the frost.
       if (agree && (level > 0 || this.watcher.watch === 'means' || isCleared(now.cycle))) return now;
       // Shorter steps say no more of light frost that never comes to repeat.
-      const isEndless = now.creeps && now.cyclesRun - before.cyclesRun === MOST_CYCLES;
+      const isEndless = now.creepsAt && now.cyclesRun - before.cyclesRun === MOST_CYCLES;
       const stride = isEndless ? undefined : FINER[level];
-      const hasJumped = change > JUMP && !isCleared(now.cycle);
-      const finer =
-        stride && unlessUnconverged(() => (hasJumped ? this.fromClean(stride) : this.repeatAfter(now, stride)));
-      if (!finer) return { ...now, unsettledBy: agree ? undefined : change };
+      const finer = stride && unlessUnconverged(() => this.repeatAfter(now, stride, change));
+      if (!finer) return { ...now, cyclesRun: this.cyclesRun, unsettledBy: agree ? undefined : change };
       [before, now] = [now, finer];
     }
   }
 
-  /** Cycles that drift are counted from a clean coil, so that they are of one age at any step. */
-  private repeatAfter(before: Settled, stride: number): Settled {
-    const continued = before.drift ? undefined : this.repeat(stride);
-    return continued && !continued.drift ? continued : this.fromClean(stride);
-  }
-
-  private fromClean(stride: number): Settled {
+  /** A result that hangs on its start is counted from a clean coil, so that it is of one age at any step. */
+  private repeatAfter(before: Settled, stride: number, lastChange = 0): Settled {
+    const continued = hangsOnStart(before, lastChange) ? undefined : this.repeat(stride);
+    if (continued && !hangsOnStart(continued)) return continued;
     this.unit.state = this.cleanState;
     return this.repeat(stride);
   }
@@ -106,7 +105,8 @@ export class Search {
       if (pattern) return { cycle: meanCycle(pattern), cyclesRun: this.cyclesRun };
       const capacities = cycles.map((cycle) => meansOf(wholeOf(cycle), conditions).capacity);
       const kept = meansOf(last.running, conditions).capacity / unit.cleanCapacity;
-      if (onlyCreeps(last, kept, capacities)) return { cycle: last, cyclesRun: this.cyclesRun, creeps: true };
+      if (onlyCreeps(last, kept, capacities))
+        return { cycle: last, cyclesRun: this.cyclesRun, creepsAt: this.cyclesRun };
       if (states.length > 2 && isCreeping(cycles)) states = [this.skipAhead(states)];
     }
     const nearly = nearlyRepeating(cycles);

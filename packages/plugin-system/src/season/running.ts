@@ -15,6 +15,7 @@ import {
   ThermoloomError,
 } from '@thermoloom/core';
 import { clamp, seededRandom, sumOf } from '@thermoloom/core/numerics';
+import { percent } from '../frost/halving.ts';
 import { type Factors, FrostMap, NO_FROST } from './frost-map.ts';
 import type { Climate, Hour, Place } from './hours.ts';
 import type { SeasonInputs } from './inputs.ts';
@@ -242,7 +243,7 @@ class TabulatedRun {
     if (Math.abs(error) > LARGEST_ERROR)
       this.context.warn(
         'COARSE_INTERPOLATION',
-        `the hours that were checked are ${formatQuantity(Math.abs(error), 'fraction', 'si', 2)} off their direct solves: raise frostCycles`,
+        `the hours that were checked are ${percent(Math.abs(error))} off their direct solves: raise frostCycles`,
       );
     return error;
   }
