@@ -114,7 +114,7 @@ export interface DefrostControl {
   readonly dripTime: number;
   /** A step, in s, that resolves the defrost. */
   readonly timeStep: number;
-  /** Whether a step costs little, as where no cycle has to be solved. A run then takes shorter ones. */
+  /** Whether a step costs little, as where no cycle has to be solved. A run then takes each in short parts. */
   readonly cheap?: boolean;
 }
 

@@ -13,12 +13,14 @@ export const isSettled = (change: number, order: keyof typeof SETTLED = 'firstOr
 /** Whoever asks for longer steps than the usual wants speed, and gets those steps. */
 export const isChecked = (stepScale: number): boolean => stepScale <= 1;
 
+export const isUnconverged = (error: unknown): boolean => isNoSolution(error) && error.code === 'NOT_CONVERGED';
+
 /** Undefined if a solve fails in a run with shorter steps, as one may on a coil that is all but blocked. The last result then stands. */
 export function unlessUnconverged<T>(run: () => T): T | undefined {
   try {
     return run();
   } catch (error) {
-    if (isNoSolution(error) && error.code === 'NOT_CONVERGED') return undefined;
+    if (isUnconverged(error)) return undefined;
     throw error;
   }
 }

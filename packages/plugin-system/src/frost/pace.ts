@@ -9,11 +9,6 @@ const STEP = { first: 120, longest: 1800, shortestRest: 10 };
 const PER_STEP = { blockage: 0.03, capacity: 0.02, water: 0.02 };
 /** A defrost takes at least this many steps, once the one before has shown how long it lasts. */
 const STEPS_OF_A_DEFROST = 40;
-/**
- * Steps that solve no cycle are shorter: this share of a defrost's usual one. The metal moves fastest at first, so they start
- * at `first` seconds and add a share of the time that has passed.
- */
-const CHEAP = { share: 0.2, first: 0.25, growth: 0.025 };
 
 /** Its steps are the usual ones, which the unit scales. */
 export class Pace {
@@ -46,12 +41,7 @@ export class Pace {
     this.ofDefrost = Math.max(duration / STEPS_OF_A_DEFROST, 1);
   }
 
-  defrosting({ timeStep, cheap }: DefrostControl, elapsed: number): number {
-    const usual = Math.min(timeStep, this.ofDefrost);
-    return cheap ? Math.min(CHEAP.share * usual, this.dripping(elapsed)) : usual;
-  }
-
-  dripping(elapsed: number): number {
-    return CHEAP.first + CHEAP.growth * elapsed;
+  defrosting({ timeStep }: DefrostControl): number {
+    return Math.min(timeStep, this.ofDefrost);
   }
 }

@@ -13,8 +13,8 @@ interface Watered {
 export const MOST_CYCLES = 40;
 /** A defrost that leaves less than this share of the frost gives each cycle the same start. */
 const CLEARED = 0.02;
-/** One that leaves more than this is worth a warning. */
-const MUCH = 0.05;
+/** One that leaves 5 % is worth a warning. With the margin, rounding does not decide for one that ends at 95 % melted. */
+const MUCH = 0.0498;
 const LONGEST_PATTERN = 4;
 /** Where no pattern shows, this many of the last cycles stand for all, unless ice builds up through them. */
 export const IRREGULAR = 12;

@@ -18,6 +18,8 @@ import { type Watch, Watcher } from './watch.ts';
 export interface Settled {
   readonly cycle: Cycle;
   readonly cyclesRun: number;
+  /** The same with steps twice as long, if the steps were checked. */
+  readonly coarser?: Cycle;
   /** The cycle at which it ended, where light frost, or the water on a cleared coil, has not come to repeat. */
   readonly creepsAt?: number;
   /** How far the results still move in a dozen cycles, where heavier frost has not come to repeat. */
@@ -73,12 +75,14 @@ export class Search {
       // Frost that is left carries the defrost's error over. Otherwise most of it is that of the running steps.
       const agree = isSettled(change, isCleared(now.cycle) ? 'secondOrder' : 'firstOrder');
       // With frost left, the errors of a rough run's solves can cancel those of its steps in the times and the frost.
-      if (agree && (level > 0 || this.watcher.watch === 'means' || isCleared(now.cycle))) return now;
+      if (agree && (level > 0 || this.watcher.watch === 'means' || isCleared(now.cycle)))
+        return { ...now, coarser: before.cycle };
       // Shorter steps say no more of light frost that never comes to repeat.
       const isEndless = now.creepsAt && now.cyclesRun - before.cyclesRun === MOST_CYCLES;
       const stride = isEndless ? undefined : FINER[level];
       const finer = stride && unlessUnconverged(() => this.repeatAfter(now, stride, change));
-      if (!finer) return { ...now, cyclesRun: this.cyclesRun, unsettledBy: agree ? undefined : change };
+      if (!finer)
+        return { ...now, coarser: before.cycle, cyclesRun: this.cyclesRun, unsettledBy: agree ? undefined : change };
       [before, now] = [now, finer];
     }
   }

@@ -8,10 +8,12 @@ import {
   type MachineConditions,
   type MachinePoint,
   type MachineStep,
+  ZERO_CELSIUS,
 } from '@thermoloom/core';
 import { EVENT_TOLERANCE } from '@thermoloom/core/numerics';
 import { withoutFrost } from './no-frost.ts';
 import { Pace } from './pace.ts';
+import { inParts } from './parts.ts';
 
 export const ACTIVITIES = ['running', 'resting', 'defrosting', 'dripping'] as const;
 export const START_CAUSES = ['time', 'runTime', 'capacityRatio', 'sensorDifference', 'blockage', 'envelope'] as const;
@@ -37,6 +39,10 @@ const ENVELOPE_SLACK = 2;
 const SCALE = { time: 1, ratio: 0.15, slowKelvins: 3, kelvins: 20, melted: 0.1 };
 /** A rough run only finds a start. Its network, and the events that follow from that, are solved less closely. */
 const ROUGH = { tolerance: 3e-4, events: 4 };
+/** A part of a defrost's step is at most this share of the usual step. */
+const LONGEST_PART = 0.2;
+/** Air warmer than this may come to thaw the frost in a pause, before the metal has caught up with it. */
+const MAY_THAW = ZERO_CELSIUS - 2;
 
 export const signOf = ({ mode }: MachineConditions): number => (mode === 'heating' ? 1 : -1);
 const coldSideOf = (conditions: MachineConditions): MachineConditions['indoor'] =>
@@ -89,6 +95,8 @@ export class Unit {
   private lastRunning: MachinePoint | undefined;
   private firstOfDefrost: MachinePoint | undefined;
   private attempt: Attempt | undefined;
+  /** In the last step kept. A trial's air would make the choice of parts jump. */
+  private airTemperature: number;
 
   constructor(machine: Machine, conditions: MachineConditions, options: UnitOptions) {
     const frosting = machine.frosting?.(conditions.mode);
@@ -98,7 +106,8 @@ export class Unit {
     this.frosting = frosting ?? withoutFrost(this.sign);
     this.control = this.frosting.control;
     this.options = options;
-    this.state = this.frosting.initialState(coldSideOf(conditions).temperature);
+    this.airTemperature = coldSideOf(conditions).temperature;
+    this.state = this.frosting.initialState(this.airTemperature);
     this.clean = options.clean;
     this.lastRunning = options.clean;
   }
@@ -170,10 +179,11 @@ export class Unit {
   }
 
   keep(): void {
-    const { duration, step, end, clean } = this.attempt!;
+    const { duration, step, end, clean, conditions } = this.attempt!;
     if (duration > 0) this.planStep(this.attempt!);
     if (this.activity === 'defrosting' && this.elapsed === 0) this.firstOfDefrost = step.point ?? this.firstOfDefrost;
     this.state = step.state;
+    this.airTemperature = coldSideOf(conditions).temperature;
     this.point = this.activity === 'running' ? end : step.point;
     this.clean = clean ?? this.clean;
     this.elapsed += duration;
@@ -194,9 +204,9 @@ export class Unit {
   longestStep(): number {
     const { control, pace, elapsed } = this;
     const until = (usual: number, ...remaining: number[]): number =>
-      Math.min(this.options.stepScale * this.stride * usual, ...remaining.filter((time) => time > 1e-6));
-    if (this.activity === 'defrosting') return until(pace.defrosting(control!, elapsed), control!.until.time - elapsed);
-    if (this.activity === 'dripping') return until(pace.dripping(elapsed), control!.dripTime - elapsed);
+      Math.min(this.scale * usual, ...remaining.filter((time) => time > 1e-6));
+    if (this.activity === 'defrosting') return until(pace.defrosting(control!), control!.until.time - elapsed);
+    if (this.activity === 'dripping') return until(control!.timeStep, control!.dripTime - elapsed);
     const { time = Infinity, runTime = Infinity } = control?.start ?? {};
     return until(pace.step, time - this.sinceDefrost, this.activity === 'running' ? runTime - this.runTime : Infinity);
   }
@@ -209,6 +219,10 @@ export class Unit {
 
   isDue(): boolean {
     return (this.gauge()?.overshoot ?? -1) >= -EVENT_TOLERANCE;
+  }
+
+  private get scale(): number {
+    return this.options.stepScale * this.stride;
   }
 
   private gauges({ start, until, dripTime }: DefrostControl): Gauge[] {
@@ -272,13 +286,21 @@ export class Unit {
   }
 
   private move(conditions: MachineConditions, duration: number): MachineStep {
-    const { frosting, state, activity, options } = this;
+    const { frosting, control, state, activity, options, elapsed, scale } = this;
     const near = this.attempt?.step.point ?? this.point;
     if (activity === 'running')
       return frosting.run(options.drifts ? this.rate(conditions, state, near) : this.point!, duration);
-    if (activity === 'defrosting')
-      return frosting.defrost(conditions, state, duration, near ?? this.firstOfDefrost, this.isRough);
-    return frosting.rest(conditions, state, duration, activity === 'resting' && Boolean(options.fanAtRest));
+    if (activity === 'defrosting') {
+      const defrost = (from: ExchangerState, time: number): MachineStep =>
+        frosting.defrost(conditions, from, time, near ?? this.firstOfDefrost, this.isRough);
+      if (!control!.cheap) return defrost(state, duration);
+      const longest = LONGEST_PART * this.pace.defrosting(control!);
+      return inParts(state, duration, { elapsed, scale, longest }, defrost);
+    }
+    const rest = (from: ExchangerState, time: number): MachineStep =>
+      frosting.rest(conditions, from, time, activity === 'resting' && Boolean(options.fanAtRest));
+    const mayThaw = activity === 'dripping' || (state.frostMass > 0 && this.airTemperature > MAY_THAW);
+    return mayThaw ? inParts(state, duration, { elapsed, scale, longest: Infinity }, rest) : rest(state, duration);
   }
 
   private planStep({ duration, step: { state }, end }: Attempt): void {

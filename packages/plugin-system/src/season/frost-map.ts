@@ -2,16 +2,13 @@
 // interpolated in temperature, speed and the rate at which the clean coil gathers frost, which explains most of it.
 import { solveLinear, sumOf } from '@thermoloom/core/numerics';
 import type { Place } from './hours.ts';
-import type { Direct } from './task.ts';
+import { type Factors, NO_FROST } from './task.ts';
 
 export interface Frosting {
   readonly place: Place;
   readonly speed: number;
   readonly frostRate: number;
 }
-
-export type Factors = Pick<Direct, 'capacityFactor' | 'powerFactor' | 'defrosts' | 'defrostPower'>;
-export const NO_FROST: Factors = { capacityFactor: 1, powerFactor: 1, defrosts: 0, defrostPower: 0 };
 
 type Vector = readonly number[];
 

@@ -1,7 +1,6 @@
 // How the machine meets each hour: directly if it is cheap to rate, and otherwise from tables of whole solves.
 import {
   executorService,
-  formatQuantity,
   isNoSolution,
   type Machine,
   type MachineMode,
@@ -11,16 +10,17 @@ import {
   operate,
   type Performance,
   type StepContext,
-  type TaskRunner,
-  ThermoloomError,
 } from '@thermoloom/core';
 import { clamp, seededRandom, sumOf } from '@thermoloom/core/numerics';
-import { percent } from '../frost/halving.ts';
-import { type Factors, FrostMap, NO_FROST } from './frost-map.ts';
+import { percent, stillMoved } from '../frost/halving.ts';
+import { FrostMap } from './frost-map.ts';
 import type { Climate, Hour, Place } from './hours.ts';
 import type { SeasonInputs } from './inputs.ts';
+import { solveUntilSettled } from './passes.ts';
+import { Solves } from './solves.ts';
 import { type Curve, PerformanceTable } from './table.ts';
-import { type Direct, type Item, type Node, seasonTask } from './task.ts';
+import { type Factors, NO_FROST, seasonTask } from './task.ts';
+import { accountsOf, totalsOf } from './totals.ts';
 
 export type Running = Operation<Performance & Partial<Factors> & { readonly frostRate?: number }>;
 
@@ -42,13 +42,6 @@ const SPACING: Readonly<Record<MachineMode | 'liquid', Place>> = {
 const FROST_ALLOWANCE = 1.06;
 const LARGEST_ERROR = 0.015;
 const LOAD_TOLERANCE = 1e-9;
-/** A season passes on what its frost cycles warn of. With each cycle's own figures, these would come once for each. */
-const WITHOUT_FIGURES: Readonly<Record<string, string>> = {
-  CYCLE_CREEPS: 'in some weather, the water on the coil still changes from one frost cycle to the next',
-  STEP_SENSITIVE: 'in some weather, the frost cycle still moved by over 1 % when its steps were last halved',
-  FROST_LEFT: 'in some weather, a defrost leaves over a twentieth of the frost',
-};
-
 const standing = (load: number, limitedBy: Running['limitedBy'] = null): Running => ({
   spells: [],
   capacity: 0,
@@ -86,7 +79,7 @@ function runDirectly(machine: Machine, { hours, conditionsAt }: Climate): Run {
 class TabulatedRun {
   private readonly machine: Machine;
   private readonly climate: Climate;
-  private readonly runner: TaskRunner<Item, Node[] | Direct>;
+  private readonly solves: Solves;
   private readonly context: StepContext;
   private readonly tables: ReadonlyMap<MachineMode, PerformanceTable>;
 
@@ -94,56 +87,27 @@ class TabulatedRun {
     machine: Machine,
     climate: Climate,
     tables: ReadonlyMap<MachineMode, PerformanceTable>,
-    runner: TabulatedRun['runner'],
+    solves: Solves,
     context: StepContext,
   ) {
     this.machine = machine;
     this.climate = climate;
     this.tables = tables;
-    this.runner = runner;
+    this.solves = solves;
     this.context = context;
   }
 
-  async run({ frostCycles, verify }: SeasonInputs): Promise<Run> {
-    const { hours } = this.climate;
+  async run(inputs: SeasonInputs): Promise<Run> {
     await this.fillTables();
-    const clean = hours.map((hour) => this.meet(hour));
-    const frost = await this.mapFrost(clean, frostCycles);
-    const operations = frost
-      ? hours.map((hour, i) => (hour.mode === 'heating' ? this.meet(hour, frost) : clean[i]!))
-      : clean;
-    return { operations, clean, interpolationError: await this.check(operations, verify) };
-  }
-
-  private async solve<Result>(items: readonly Item[]): Promise<Result[]> {
-    const outcomes = items.length > 0 ? await this.runner.all(items) : [];
-    return outcomes.map(({ value, error, warnings }, i) => {
-      const item = items[i]!;
-      if ('conditions' in item)
-        for (const { code, message } of warnings) this.context.warn(code, WITHOUT_FIGURES[code] ?? message);
-      if (!error) return value as Result;
-      const where =
-        'conditions' in item
-          ? `at ${formatQuantity(item.conditions.outdoor.temperature, 'temperature')} outdoors, `
-          : '';
-      const { blame, code, message, path, remedy } = error;
-      throw new ThermoloomError(blame, code, where + message, {
-        path: path?.startsWith('machine') ? path : 'machine',
-        remedy,
-      });
-    });
-  }
-
-  private async solveCycles(items: readonly Item[]): Promise<Direct[]> {
-    const cycles = await this.solve<Direct>(items);
-    for (const { closures } of cycles)
-      for (const [name, closure] of Object.entries(closures)) this.context.balance(name, 1, 1 - closure);
-    return cycles;
+    const clean = this.climate.hours.map((hour) => this.meet(hour));
+    const map = this.mapFrost(clean);
+    const { operations, stride } = map ? await this.runFrosted(map, clean, inputs) : { operations: clean, stride: 1 };
+    return { operations, clean, interpolationError: await this.check(operations, inputs.verify, stride) };
   }
 
   private async fillTables(): Promise<void> {
     const tables = [...this.tables.values()];
-    const solved = await this.solve<Node[]>(tables.flatMap(({ lines }) => lines.map(({ nodes }) => ({ nodes }))));
+    const solved = await this.solves.nodes(tables.flatMap(({ lines }) => lines.map(({ nodes }) => ({ nodes }))));
     for (const table of tables) {
       const lines = solved.splice(0, table.lines.length);
       const nodes = lines.flat();
@@ -182,7 +146,7 @@ class TabulatedRun {
     return isHeldBack ? { ...operation, limitedBy: curve.limitedBy ?? operation.limitedBy } : operation;
   }
 
-  private async mapFrost(clean: readonly Running[], count: number): Promise<FrostMap | undefined> {
+  private mapFrost(clean: readonly Running[]): FrostMap | undefined {
     const { machine, climate } = this;
     const frosting = clean.flatMap(({ spells, runFraction }, i) => {
       const { place, duration } = climate.hours[i]!;
@@ -201,22 +165,40 @@ class TabulatedRun {
       );
       return undefined;
     }
-    const map = new FrostMap(frosting);
-    const chosen = map.choose(count).flatMap(({ place, speed: wanted }) => {
+    return new FrostMap(frosting);
+  }
+
+  private async runFrosted(
+    map: FrostMap,
+    clean: readonly Running[],
+    inputs: SeasonInputs,
+  ): Promise<{ operations: readonly Running[]; stride: number }> {
+    const { hours, conditionsAt } = this.climate;
+    const chosen = map.choose(inputs.frostCycles).flatMap(({ place, speed: wanted }) => {
       const curve = this.curveAt('heating', place);
       if (!('at' in curve)) return [];
       const speed = nearestSpeed(curve, wanted);
       return [{ place, speed, frostRate: curve.at(speed).frostRate }];
     });
-    const cycles = await this.solveCycles(
-      chosen.map(({ place, speed }) => ({ conditions: climate.conditionsAt('heating', place), speed })),
-    );
-    if (cycles.length > 0) map.fit(cycles.map((cycle, i) => ({ ...cycle, ...chosen[i]! })));
-    return map;
+    const meetWith = (cycles: readonly Factors[]): Running[] => {
+      if (cycles.length > 0) map.fit(cycles.map((cycle, i) => ({ ...cycle, ...chosen[i]! })));
+      return hours.map((hour, i) => (hour.mode === 'heating' ? this.meet(hour, map) : clean[i]!));
+    };
+    const { cycles, stride, operations, unsettledBy } = await solveUntilSettled({
+      solve: (stride) =>
+        this.solves.cycles(
+          chosen.map(({ place, speed }) => ({ conditions: conditionsAt('heating', place), speed, stride })),
+        ),
+      meetWith,
+      totalsOf: (operations) => totalsOf(accountsOf(hours, { operations, clean }, inputs), inputs),
+    });
+    this.solves.keep(cycles);
+    if (unsettledBy) this.context.warn('STEP_SENSITIVE', stillMoved('a total of the season', unsettledBy));
+    return { operations, stride };
   }
 
   /** Solves seeded hours whole, at the speeds that the tables gave, and compares the electricity for the same heat. */
-  private async check(operations: readonly Running[], count: number): Promise<number | null> {
+  private async check(operations: readonly Running[], count: number, stride: number): Promise<number | null> {
     const { hours, conditionsAt } = this.climate;
     const random = seededRandom(1);
     const running = operations.flatMap(({ spells }, i) => (spells.length > 0 ? [i] : []));
@@ -228,8 +210,10 @@ class TabulatedRun {
       hour: hours[i]!,
       ...operations[i]!.spells.reduce((a, b) => (a.share >= b.share ? a : b)),
     }));
-    const direct = await this.solveCycles(
-      spells.map(({ hour, speed }) => ({ conditions: conditionsAt(hour.mode, hour.place), speed })),
+    const direct = this.solves.keep(
+      await this.solves.cycles(
+        spells.map(({ hour, speed }) => ({ conditions: conditionsAt(hour.mode, hour.place), speed, stride })),
+      ),
     );
     if (direct.length === 0) return null;
     const tabulated = sumOf(spells, ({ share, performance }) => share * performance.power);
@@ -279,6 +263,6 @@ export async function runSeason(
   return context
     .service(executorService)
     .tasks(context, seasonTask, shared, { expected, resume: true }, (runner) =>
-      new TabulatedRun(machine, climate, tables, runner, context).run(inputs),
+      new TabulatedRun(machine, climate, tables, new Solves(runner, context), context).run(inputs),
     );
 }

@@ -10,6 +10,7 @@ import {
   machinePoint,
   type Spec,
 } from '@thermoloom/core';
+import { type Cycle, meansOf, wholeOf } from '../frost/cycle.ts';
 import { cleanState, cyclesOf, review } from '../frost/frosted.ts';
 
 export interface Shared {
@@ -29,20 +30,34 @@ export interface Node {
   readonly refusal?: string;
 }
 
-/** The means over a whole frost cycle, and what frost does to them. */
-export interface Direct {
-  readonly capacity: number;
-  readonly power: number;
+/** What frost does to a machine. */
+export interface Factors {
   readonly capacityFactor: number;
   readonly powerFactor: number;
   /** For each second of running: the number of defrosts, and their electricity. */
   readonly defrosts: number;
   readonly defrostPower: number;
-  readonly closures: Readonly<Record<'energy' | 'water', number>>;
 }
 
-export type Item =
-  { readonly nodes: readonly MachineConditions[] } | { readonly conditions: MachineConditions; readonly speed: number };
+export const NO_FROST: Factors = { capacityFactor: 1, powerFactor: 1, defrosts: 0, defrostPower: 0 };
+
+/** The means over a whole frost cycle. */
+export interface Direct extends Factors {
+  readonly capacity: number;
+  readonly power: number;
+  readonly closures: Readonly<Record<'energy' | 'water', number>>;
+  /** With steps twice as long, if the steps were checked. */
+  readonly coarser?: Factors;
+}
+
+export interface CycleItem {
+  readonly conditions: MachineConditions;
+  readonly speed: number;
+  /** Scales the steps, on top of the season's scale. */
+  readonly stride?: number;
+}
+
+export type Item = { readonly nodes: readonly MachineConditions[] } | CycleItem;
 
 /** Where an inverter is sampled across its range: the Chebyshev points of a cubic. */
 export const SPEED_NODES = [0, 0.25, 0.75, 1];
@@ -101,22 +116,24 @@ function solveDirectly(
   context: ModelContext,
 ): Direct {
   const frosted = cyclesOf(machine, conditions, context, { stepScale })(speed);
-  const { capacity, power, clean, cycle } = frosted;
+  const { capacity, power, clean, cycle, coarser } = frosted;
   const closures = { energy: 0, water: 0 };
   const balance: ModelContext['balance'] = (name, a, b, scale = 0) => {
     closures[name as keyof typeof closures] = Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b), scale);
   };
   review(frosted, { warn: (code, message) => context.warn(code, message), balance }, 'in some weather, ');
-  const period = cycle ? cycle.running.time + cycle.defrosting.time : Infinity;
-  return {
-    capacity,
-    power,
-    capacityFactor: capacity / clean.capacity,
-    powerFactor: power / clean.power,
-    defrosts: 1 / period,
-    defrostPower: (cycle?.defrosting.electricity ?? 0) / period,
-    closures,
+  const factorsOf = (of: Cycle): Factors => {
+    const whole = wholeOf(of);
+    const means = meansOf(whole, conditions);
+    return {
+      capacityFactor: means.capacity / clean.capacity,
+      powerFactor: means.power / clean.power,
+      defrosts: 1 / whole.time,
+      defrostPower: of.defrosting.electricity / whole.time,
+    };
   };
+  const factors = cycle ? factorsOf(cycle) : NO_FROST;
+  return { capacity, power, ...factors, closures, ...(coarser && { coarser: factorsOf(coarser) }) };
 }
 
 export const seasonTask = defineTask({
@@ -128,6 +145,6 @@ export const seasonTask = defineTask({
       const machine = context.trial(() => context.create(machinePoint, spec));
       return 'nodes' in item
         ? solveNodes(machine, item.nodes)
-        : solveDirectly(machine, item.conditions, item.speed, stepScale, context);
+        : solveDirectly(machine, item.conditions, item.speed, stepScale * (item.stride ?? 1), context);
     },
 });
