@@ -164,6 +164,11 @@ export class Hardware implements Component {
       value: (spread) => this.firstFlow(inlet, outlet) / spread,
     });
     hintAcross(site, inlet, outlet, 'pressure', 3);
+    if (!cools && fluid.dome) {
+      // An evaporator that is held far below its air takes such a flow that it boils much warmer at its inlet.
+      const atInlet = (spread: number): number => Math.max(outlet.pressure.value, spread > 1 ? value(spread) : 0);
+      site.hint({ target: pressure, from: [outlet.pressure], rank: 3.4, value: atInlet });
+    }
     return () => this.report(site);
   }
 
