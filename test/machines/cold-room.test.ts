@@ -82,6 +82,14 @@ describe('a cold room', () => {
     expect(outputs.defrostTable.map(({ startedBy }) => startedBy)).toEqual(['time']);
   });
 
+  it('pulls a warm room down on a suction pressure that is 60 K below its air', async () => {
+    const machine = { ...onPlant, suction: { dewTemperature: C(-33) } };
+    const warm = { ...room, setPoint: C(-23), temperature: C(27), heatCapacity: 2e5 };
+    const result = await run({ room: warm, machine, until: { time: '2 h' } });
+    expectClosed(result);
+    expect(result.outputs.lowestTemperature).toBeLessThan(C(-23));
+  });
+
   it('waits in a room that starts colder than its coolers', async () => {
     const result = await run({ room: { ...room, temperature: C(-35) }, machine: onPlant, until: { time: '2 h' } });
     expectClosed(result);
