@@ -198,6 +198,30 @@ describe('march', () => {
     expect(run(50, { until: { time: 5 } })).toEqual({ endedBy: 'time', duration: 5, kept: [2, 4, 5] });
   });
 
+  it('passes an event that is all but a jump, wherever in a step it lies', () => {
+    const property = fc.property(fc.double({ min: 0.01, max: 9, noNaN: true }), (at) => {
+      let [end, switchedAt] = [0, Infinity];
+      const overshoot = () => (end >= at && switchedAt === Infinity ? 1 : -0.01);
+      const transient = {
+        attempt(time, step) {
+          end = time + step;
+        },
+        overshoot,
+        ending: () => (overshoot() > 0 ? 'event' : undefined),
+        // Like a model of several parts, it switches only what the kept step has made due.
+        keep() {
+          if (overshoot() > 0) switchedAt = end;
+        },
+        switchMode: () => true,
+      };
+      const schedule = { timeStep: 2, until: { time: 10 }, span: { usual: 10, longest: 10 }, series: {} };
+      march(transient, { ...schedule, limit: { steps: 100 } }, { trial: (work) => work() });
+      // The search resolves a thousandth of a step.
+      expect(switchedAt - at).toBeLessThan(2 * 2e-3);
+    });
+    fc.assert(property, { seed: 4 });
+  });
+
   it.each([
     ['END_NOT_REACHED', {}],
     ['TABLE_TOO_SHORT', { series: { flow: new Series([1, 1], [0, 9]) } }],

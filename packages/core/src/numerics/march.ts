@@ -65,9 +65,12 @@ function shorten(transient: Transient<string>, time: number, step: number): numb
   if (transient.overshoot) {
     const fHigh = transient.overshoot();
     if (fHigh <= EVENT_TOLERANCE) return step;
+    let shortestMet = step;
     const past = (part: number): number => {
       transient.attempt(time, part);
-      return transient.overshoot!();
+      const overshoot = transient.overshoot!();
+      if (overshoot >= -EVENT_TOLERANCE) shortestMet = Math.min(shortestMet, part);
+      return overshoot;
     };
     const fLow = past(0);
     const options = {
@@ -77,7 +80,9 @@ function shorten(transient: Transient<string>, time: number, step: number): numb
       tolerance: EVENT_TOLERANCE * step,
       what: 'the time of an event',
     };
-    return fLow >= 0 ? 0 : findRoot(past, 0, step, options);
+    const root = fLow >= 0 ? 0 : findRoot(past, 0, step, options);
+    // To stop short of an event that is nearer than the search resolves would leave the run where it is, for good.
+    return root < options.tolerance ? shortestMet : root;
   }
   let [low, high] = [0, step];
   for (let i = 0; i < HALVINGS; i++) {
