@@ -7,11 +7,12 @@ import geometries from '@thermoloom/plugin-geometries';
 import hx from '@thermoloom/plugin-hx';
 import system from '@thermoloom/plugin-system';
 import type { Comparison, ValidationCase } from './case.ts';
-import { randomColdRoom, randomFrostCycle } from './system/random.ts';
+import { randomColdRoom, randomFrostCycle, randomSeason } from './system/random.ts';
 
 type Numbers = Record<string, number>;
 
 interface Pair {
+  readonly seed: number;
   readonly usual: Numbers;
   readonly halved: Numbers;
   /** Of the usual run's warnings. */
@@ -19,9 +20,8 @@ interface Pair {
 }
 
 const GOAL = 1;
-const FIRST_SEED = 2001;
-const SOURCE =
-  'the same made-up, seeded inputs with `stepScale: 0.5`. The rules for steps were chosen on other seeds, except two: the restart after a jump, and a room that keeps its result if its check fails.';
+const FIRST_SEED = 3001;
+const SOURCE = 'the same made-up, seeded inputs with `stepScale: 0.5`. The rules for steps were chosen on other seeds.';
 const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle, system] });
 
 /** Without those in which ice builds up, which have no result. Those that do not converge are counted. */
@@ -36,7 +36,7 @@ async function pairsOf(
     try {
       const { outputs: usual, warnings } = await host.solve<Numbers>(solver, inputsOf(seed));
       const { outputs: halved } = await host.solve<Numbers>(solver, { ...inputsOf(seed), stepScale: 0.5 });
-      pairs.push({ usual, halved, codes: warnings.map(({ code }) => code) });
+      pairs.push({ seed, usual, halved, codes: warnings.map(({ code }) => code) });
     } catch (error) {
       if (!isNoSolution(error)) throw error;
       if (error.code !== 'ICE_BUILDS_UP') failed++;
@@ -46,14 +46,14 @@ async function pairsOf(
   return [pairs, { name, kind: 'calculated', source: SOURCE, error: (100 * failed) / count, unit: '%' }];
 }
 
+const showMiss = ({ seed, codes }: Pair): string =>
+  `seed ${seed}, ${codes.includes('STEP_SENSITIVE') ? 'with' : 'without'} \`STEP_SENSITIVE\``;
+
 function worstOf(name: string, pairs: readonly Pair[], keys: readonly string[]): Comparison {
   const changeOf = ({ usual, halved }: Pair): number =>
     100 * Math.max(...keys.map((key) => (usual[key] === halved[key] ? 0 : Math.abs(usual[key]! / halved[key]! - 1))));
   const over = pairs.filter((pair) => changeOf(pair) > GOAL);
-  const misses =
-    over.length > 0
-      ? ` (${over.length} over ${GOAL} %, of which ${over.filter(({ codes }) => codes.includes('STEP_SENSITIVE')).length} warn)`
-      : '';
+  const misses = over.length > 0 ? ` (over ${GOAL} %: ${over.map(showMiss).join('; ')})` : '';
   const error = Math.max(...pairs.map(changeOf));
   return {
     name: `${name}: the worst of ${pairs.length}${misses}`,
@@ -98,7 +98,26 @@ async function coldRooms(): Promise<Comparison[]> {
   ];
 }
 
+async function seasons(): Promise<Comparison[]> {
+  const [pairs, failures] = await pairsOf('system/season', randomSeason, 24);
+  const ofLoad = ({ usual, halved }: Pair): number => Math.abs(usual.backupHeat! - halved.backupHeat!) / usual.load!;
+  return [
+    worstOf('`energy`, `seasonalCop` and `peakPower`', pairs, ['energy', 'seasonalCop', 'peakPower']),
+    worstOf('`defrosts` and `frostPenalty`', pairs, ['defrosts', 'frostPenalty']),
+    worstOf('`backupHeat`', pairs, ['backupHeat']),
+    {
+      name: `\`backupHeat\`, as a share of the load: the worst of ${pairs.length}`,
+      kind: 'calculated',
+      source: SOURCE,
+      error: 100 * Math.max(...pairs.map(ofLoad)),
+      unit: '%',
+    },
+    failures,
+  ];
+}
+
 export default [
   { title: 'Frost cycles with half the step', run: frostCycles },
   { title: 'Cold rooms with half the step, over 36 hours', run: coldRooms },
+  { title: 'Seasons with half the step, over two days', run: seasons },
 ] satisfies ValidationCase[];

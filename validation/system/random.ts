@@ -86,6 +86,22 @@ export function randomFrostCycle(seed: number): Inputs {
   };
 }
 
+/** The inputs of `system/season`: the same unit, in two damp days between −8 and 4 °C. */
+export function randomSeason(seed: number): Inputs {
+  const { machine, indoor } = randomFrostCycle(seed);
+  return {
+    machine,
+    indoor,
+    weather: Array.from({ length: 48 }, (_, hour) => ({
+      temperature: `${(-2 + 6 * Math.sin(hour / 5)).toFixed(2)} C`,
+      relativeHumidity: `${(84 + 6 * Math.cos(hour / 7)).toFixed(1)} %`,
+    })),
+    building: { conductance: 120, balanceTemperature: celsius(16) },
+    backup: { power: 6000 },
+    verify: 0,
+  };
+}
+
 /** The inputs of `system/cold-room`, for 36 hours. Half are freezers, and a quarter lie near 0 °C. */
 export function randomColdRoom(seed: number): Inputs {
   const { between, pick } = diceOf(seed);
