@@ -20,7 +20,6 @@ interface Pair {
 }
 
 const GOAL = 1;
-const FIRST_SEED = 3001;
 const SOURCE = 'the same made-up, seeded inputs with `stepScale: 0.5`. The rules for steps were chosen on other seeds.';
 const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle, system] });
 
@@ -28,11 +27,12 @@ const host = createHost({ plugins: [fluids, correlations, geometries, hx, cycle,
 async function pairsOf(
   solver: string,
   inputsOf: (seed: number) => object,
+  first: number,
   count: number,
 ): Promise<[Pair[], Comparison]> {
   const pairs: Pair[] = [];
   let failed = 0;
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
+  for (let seed = first; seed < first + count; seed++) {
     try {
       const { outputs: usual, warnings } = await host.solve<Numbers>(solver, inputsOf(seed));
       const { outputs: halved } = await host.solve<Numbers>(solver, { ...inputsOf(seed), stepScale: 0.5 });
@@ -66,7 +66,7 @@ function worstOf(name: string, pairs: readonly Pair[], keys: readonly string[]):
 }
 
 async function frostCycles(): Promise<Comparison[]> {
-  const [pairs, failures] = await pairsOf('system/frost-cycle', randomFrostCycle, 80);
+  const [pairs, failures] = await pairsOf('system/frost-cycle', randomFrostCycle, 4001, 80);
   const keys = ['meanCapacity', 'meanPower', 'cop', 'capacityRatio', 'heatingTime', 'defrostTime', 'frostMass'];
   const leavesMuch = ({ codes }: Pair): boolean => codes.includes('FROST_LEFT');
   return [
@@ -81,7 +81,7 @@ async function frostCycles(): Promise<Comparison[]> {
 }
 
 async function coldRooms(): Promise<Comparison[]> {
-  const [pairs, failures] = await pairsOf('system/cold-room', randomColdRoom, 40);
+  const [pairs, failures] = await pairsOf('system/cold-room', randomColdRoom, 3001, 40);
   const inKelvins = (key: string): Comparison => ({
     name: `\`${key}\`: the worst of ${pairs.length}`,
     kind: 'calculated',
@@ -99,7 +99,7 @@ async function coldRooms(): Promise<Comparison[]> {
 }
 
 async function seasons(): Promise<Comparison[]> {
-  const [pairs, failures] = await pairsOf('system/season', randomSeason, 24);
+  const [pairs, failures] = await pairsOf('system/season', randomSeason, 3001, 24);
   const ofLoad = ({ usual, halved }: Pair): number => Math.abs(usual.backupHeat! - halved.backupHeat!) / usual.load!;
   return [
     worstOf('`energy`, `seasonalCop` and `peakPower`', pairs, ['energy', 'seasonalCop', 'peakPower']),

@@ -100,6 +100,8 @@ describe('a frost cycle', () => {
   it.each([
     ['longer steps that agree by chance, where frost is left', 18],
     ['a cleared coil whose water hardly changes, while its defrost still lengthens', 1036],
+    ['a cleared coil that dries by a little in each cycle', 3061],
+    ['a defrost whose time converges more slowly than the means', 3074],
     ['a second cycle that repeats, into which longer steps have jumped', 2016],
   ])('does not trust %s', async (_, seed) => {
     const at = (stepScale) => host.solve('system/frost-cycle', { ...randomFrostCycle(seed), stepScale });

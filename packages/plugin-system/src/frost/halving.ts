@@ -3,12 +3,12 @@ import { formatQuantity, isNoSolution } from '@thermoloom/core';
 
 /**
  * The most by which a halving may change a result, for the next to change it by under 1 %. An error that halves with the
- * step is the rule. Where it is known to be of second order, it falls to a quarter.
+ * step is the rule. Where it is known to be of second order, it falls to a quarter, and where most of it is, to under a half.
  */
-const SETTLED = { firstOrder: 0.01, secondOrder: 0.025 };
+const SETTLED = { firstOrder: 0.01, mixed: 0.018, secondOrder: 0.025 };
+export type Order = keyof typeof SETTLED;
 
-export const isSettled = (change: number, order: keyof typeof SETTLED = 'firstOrder'): boolean =>
-  change <= SETTLED[order];
+export const isSettled = (change: number, order: Order = 'firstOrder'): boolean => change <= SETTLED[order];
 
 /** Whoever asks for longer steps than the usual wants speed, and gets those steps. */
 export const isChecked = (stepScale: number): boolean => stepScale <= 1;

@@ -72,8 +72,7 @@ export class Search {
     if (!isChecked(this.unit.options.stepScale)) return now;
     for (let level = 0; ; level++) {
       const change = this.watcher.changeBetween(before.cycle, now.cycle);
-      // Frost that is left carries the defrost's error over. Otherwise most of it is that of the running steps.
-      const agree = isSettled(change, isCleared(now.cycle) ? 'secondOrder' : 'firstOrder');
+      const agree = isSettled(change, this.watcher.orderOf(now.cycle));
       // With frost left, the errors of a rough run's solves can cancel those of its steps in the times and the frost.
       if (agree && (level > 0 || this.watcher.watch === 'means' || isCleared(now.cycle)))
         return { ...now, coarser: before.cycle };

@@ -1,7 +1,7 @@
 // Judges frost cycles by their results: whether they repeat, how far they drift, and how far two differ.
 import type { MachineConditions } from '@thermoloom/core';
 import { type Cycle, meanCycle, meansOf, wholeOf } from './cycle.ts';
-import { largestChange } from './halving.ts';
+import { largestChange, type Order } from './halving.ts';
 import { gainsAtMost, holdsStill, IRREGULAR, isCleared, leavesMuch, repeating } from './repeats.ts';
 
 /** What has to settle: the mean capacity and power, or the cycle's times and frost as well. */
@@ -10,7 +10,7 @@ export type Watch = 'means' | 'all';
 /** Cycles repeat if, twice running, the water that they leave on the coil changes by less than this share of the frost. */
 const ALIKE: Readonly<Record<Watch, number>> = { means: 0.005, all: 0.001 };
 /** One that clears the coil hands on little, so it need show it only once, and less closely. */
-const ALIKE_IF_CLEARED = { rough: 0.01, fine: 0.005 };
+const ALIKE_IF_CLEARED: Readonly<Record<Watch | 'rough', number>> = { rough: 0.01, means: 0.005, all: 0.003 };
 /** Frost that is left shifts about, which its mass does not show. So the results too must change by under this share in a cycle. */
 const DRIFT: Readonly<Record<Watch | 'rough', number>> = { rough: 1e-3, means: 5e-4, all: 2e-4 };
 /** Elsewhere, the last of several cycles must be within this share of the one before. */
@@ -28,7 +28,7 @@ export class Watcher {
   /** The last cycles, if they repeat or only scatter. */
   patternOf(cycles: readonly Cycle[], isRough: boolean): Cycle[] | undefined {
     const [alike, drift] = [ALIKE[this.watch], DRIFT[isRough ? 'rough' : this.watch]];
-    const pattern = repeating(cycles, alike, ALIKE_IF_CLEARED[isRough ? 'rough' : 'fine']);
+    const pattern = repeating(cycles, alike, ALIKE_IF_CLEARED[isRough ? 'rough' : this.watch]);
     if (!(pattern ?? cycles.slice(-1)).some((cycle) => this.mayDrift(cycle)))
       return pattern?.length === 1 && !isRough && this.hasJustMoved(cycles) ? undefined : pattern;
     const figures = cycles.map((cycle) => this.figuresOf(cycle));
@@ -47,6 +47,12 @@ export class Watcher {
 
   changeBetween(a: Cycle, b: Cycle): number {
     return largestChange(this.figuresOf(a), this.figuresOf(b));
+  }
+
+  /** A defrost's steps are of first order, which shows in its time and in frost that is left. The running steps are of second. */
+  orderOf(cycle: Cycle): Order {
+    if (!isCleared(cycle)) return 'firstOrder';
+    return this.watch === 'all' ? 'mixed' : 'secondOrder';
   }
 
   private hasJustMoved(cycles: readonly Cycle[]): boolean {
